@@ -1,0 +1,3 @@
+"""GNU bc, the arbitrary precision calculator language, in pure Python."""
+
+__version__ = "1.0.0"
