@@ -1,0 +1,1 @@
+"""The functions that -l defines. `table` lists them; each module is loaded when first called."""

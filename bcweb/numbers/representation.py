@@ -1,0 +1,135 @@
+"""What a number is, and how it moves between its two forms.
+
+A number is an `int`, or a `Decimal` whose exponent is minus its scale. Whole numbers are ints until they
+grow long enough for Decimal's transform multiplication and linear printing to pay. Either form may hold
+any whole value, and a Decimal may be a negative zero.
+"""
+
+from __future__ import annotations
+
+from decimal import MAX_EMAX, MAX_PREC, MIN_EMIN, ROUND_DOWN, Context, Decimal
+from math import log10
+
+from bcweb import caches
+from bcweb.errors import TooManyDigits
+from bcweb.limits import MAX_DIGITS
+
+Num = int | Decimal
+
+# Up to here Python's own quadratic conversions are the fastest. It is also below 640 digits, the lowest
+# limit that a user can set on conversions between int and str.
+SHORT_DIGITS = 300
+SHORT_BITS = 996
+# From here Decimal multiplies faster than int.
+LONG_DIGITS = 25_000
+LONG_BITS = 83_048
+
+ZERO = Decimal(0)
+ONE = Decimal(1)
+
+
+def floating(digits: int) -> Context:
+    """Arithmetic that cuts each result toward zero, with a relative error below 10^(1 - digits)."""
+    return Context(digits, ROUND_DOWN, MIN_EMIN, MAX_EMAX, 1, 0)
+
+
+EXACT = floating(MAX_PREC)
+
+
+class _Units(dict[int, Decimal]):
+    """UNITS[scale] is 10^-scale, the value of the last place at that scale."""
+
+    def __missing__(self, scale: int) -> Decimal:
+        if scale > MAX_DIGITS:
+            raise TooManyDigits
+        if len(self) >= 1024:
+            self.clear()
+        unit = self[scale] = ONE.scaleb(-scale)
+        return unit
+
+
+UNITS = _Units()
+caches.register(UNITS.clear)
+
+
+def check_digits(count: float) -> None:
+    if count > MAX_DIGITS:
+        raise TooManyDigits
+
+
+def scale_of(a: Num) -> int:
+    # A zero keeps the exponent of a product and reports it; as_tuple() would list every digit.
+    return 0 if type(a) is int else -(ZERO * a).adjusted()
+
+
+def length(a: Num) -> int:
+    if not isinstance(a, int):
+        return max(a.adjusted() + 1, 0) + scale_of(a)
+    a = abs(a)
+    if a.bit_length() <= SHORT_BITS:
+        return len(str(a))
+    logarithm = log10(a)
+    nearest = round(logarithm)
+    if abs(logarithm - nearest) > 1e-6:
+        return int(logarithm) + 1
+    return nearest + int(a >> nearest >= 5**nearest)
+
+
+def to_decimal(a: Num) -> Decimal:
+    if not isinstance(a, int):
+        return a
+    if a.bit_length() <= SHORT_BITS:
+        return Decimal(a)
+    from bcweb.numbers.conversion import int_to_decimal
+
+    return int_to_decimal(a)
+
+
+def truncate(a: Num) -> int:
+    if isinstance(a, int):
+        return a
+    if a.adjusted() < SHORT_DIGITS:
+        return int(a)
+    from bcweb.numbers.conversion import decimal_to_int
+
+    return decimal_to_int(a)
+
+
+def whole(a: Decimal) -> Num:
+    """The form in which to return a Decimal of scale 0.
+
+    It goes back to int only when short, not as soon as it is below LONG_DIGITS: a term that shrinks in
+    a loop would otherwise be converted again each time it is added to a long sum.
+    """
+    return int(a) if a.adjusted() < SHORT_DIGITS else a
+
+
+def rescale(a: Num, scale: int) -> Num:
+    """`a` cut toward zero, or padded with zeros, to `scale` places."""
+    if isinstance(a, int):
+        if not scale:
+            return a
+        a = to_decimal(a)
+    if a.adjusted() + scale >= MAX_DIGITS:
+        raise TooManyDigits
+    return a.quantize(UNITS[scale]) if scale else whole(a.quantize(ONE))
+
+
+def from_scaled(n: int, scale: int) -> Num:
+    """n / 10^scale, with that scale."""
+    if not scale:
+        return n
+    return UNITS[scale] * (n if n.bit_length() <= SHORT_BITS else to_decimal(n))
+
+
+def to_scaled(a: Num, scale: int) -> int:
+    """a * 10^scale, cut toward zero."""
+    if isinstance(a, int):
+        if scale > MAX_DIGITS:
+            raise TooManyDigits
+        fives: int = 5**scale
+        return a * fives << scale
+    if a.adjusted() + scale < SHORT_DIGITS:
+        return int(a // UNITS[scale])
+    check_digits(scale)
+    return truncate(a.scaleb(scale))
