@@ -1,0 +1,27 @@
+"""Arguments that stand for whole numbers. Their fractions are dropped, as bc does for an index."""
+
+from __future__ import annotations
+
+from bcweb.errors import RunError, TooManyDigits
+from bcweb.limits import MAX_DIGITS
+from bcweb.numbers.representation import Num, rescale
+
+
+def natural(x: Num, name: str) -> Num:
+    """The whole part of the argument called `name`, which must not be negative."""
+    x = rescale(x, 0)
+    if x < 0:
+        raise RunError(f"{name} must not be negative")
+    return x
+
+
+def unsigned(x: Num) -> Num:
+    """The whole part of x without its sign."""
+    return rescale(-x if x < 0 else x, 0)
+
+
+def count_of_places(p: Num) -> int:
+    p = natural(p, "the number of places")
+    if p > MAX_DIGITS:
+        raise TooManyDigits
+    return int(p)

@@ -1,0 +1,56 @@
+"""Rounding, size and order, and printing in another base."""
+
+from __future__ import annotations
+
+from decimal import ROUND_HALF_UP, ROUND_UP
+
+from bcweb.errors import RunError
+from bcweb.limits import MAX_OBASE
+from bcweb.mathlib.arguments import count_of_places
+from bcweb.numbers.representation import UNITS, Num, rescale, scale_of, to_decimal
+
+
+def _round(x: Num, p: Num, rounding: str) -> Num:
+    places = count_of_places(p)
+    if scale_of(x) > places:
+        x = to_decimal(x).quantize(UNITS[places], rounding)
+    return rescale(x, places)
+
+
+def round_nearest(x: Num, p: Num, scale: int) -> Num:
+    return _round(x, p, ROUND_HALF_UP)
+
+
+def round_away(x: Num, p: Num, scale: int) -> Num:
+    return _round(x, p, ROUND_UP)
+
+
+def absolute(x: Num, scale: int) -> Num:
+    return -x if x < 0 else x
+
+
+def _is_less(a: Num, b: Num) -> bool:
+    # Python's own comparison of a long int with a Decimal takes quadratic time.
+    return a < b if type(a) is type(b) else to_decimal(a) < to_decimal(b)
+
+
+def minimum(a: Num, b: Num, scale: int) -> Num:
+    return a if _is_less(a, b) else b
+
+
+def maximum(a: Num, b: Num, scale: int) -> Num:
+    return a if _is_less(b, a) else b
+
+
+def in_hexadecimal(x: Num, scale: int) -> tuple[Num, int]:
+    return x, 16
+
+
+def in_binary(x: Num, scale: int) -> tuple[Num, int]:
+    return x, 2
+
+
+def in_base(x: Num, base: Num, scale: int) -> tuple[Num, int]:
+    if not 2 <= base < MAX_OBASE + 1:
+        raise RunError(f"the base must be from 2 to {MAX_OBASE}")
+    return x, int(base)
