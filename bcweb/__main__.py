@@ -1,0 +1,5 @@
+import sys
+
+from bcweb.cli import main
+
+sys.exit(main())

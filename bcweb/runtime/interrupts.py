@@ -1,0 +1,28 @@
+"""Lets SIGINT stop a running block, and nothing else."""
+
+from __future__ import annotations
+
+
+class InterruptGuard:
+    """An interrupt becomes a KeyboardInterrupt only while `armed`, and disarms the guard as it does.
+
+    Code that unwinds after any exception first clears `armed`. Python runs a signal handler only at a
+    call or a backward jump, so that plain store cannot be overtaken and the clean-up runs to its end.
+    """
+
+    __slots__ = ("armed", "pending")
+
+    def __init__(self) -> None:
+        self.armed = False
+        self.pending = False
+
+    def interrupt(self, *_signal: object) -> None:
+        self.pending = not self.armed
+        if self.armed:
+            self.armed = False
+            raise KeyboardInterrupt
+
+    def arm(self) -> None:
+        self.armed = True
+        if self.pending:
+            self.interrupt()

@@ -1,0 +1,130 @@
+"""The operations that need more of a running bc than their operands."""
+
+from __future__ import annotations
+
+from bcweb.diagnostics import runtime_diagnostic
+from bcweb.errors import RunError
+from bcweb.host import Host
+from bcweb.limits import MAX_IBASE, MAX_OBASE, MAX_SCALE
+from bcweb.numbers import Num, format_number, parse_number, power, scale_of
+from bcweb.runtime.functions import Functions
+from bcweb.runtime.interrupts import InterruptGuard
+from bcweb.runtime.memory import Memory
+from bcweb.runtime.output import Printer
+from bcweb.settings import Settings
+from bcweb.syntax.lexer import Place
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from bcweb.mathlib.table import Entry
+    from bcweb.runtime.reader import NumberReader
+
+POSIX_MAX_IBASE = 16
+RANGES = {
+    "scale": (0, MAX_SCALE),
+    "ibase": (2, MAX_IBASE),
+    "obase": (2, MAX_OBASE),
+    "history": (-1, 2**31 - 1),
+}
+
+
+class Halt(Exception):
+    """`halt` was run."""
+
+
+class Machine:
+    def __init__(self, host: Host, settings: Settings) -> None:
+        self.host = host
+        self.settings = settings
+        self.memory = Memory()
+        self.values = self.memory.values
+        self.functions = Functions(settings)
+        self.printer = Printer(host.write, settings.line_length)
+        self.guard = InterruptGuard()
+        self.fault: Place | None = None  # where the exception now unwinding came from
+        self.on_ibase_change: Callable[[], None] = lambda: None
+        self.reader: NumberReader | None = None
+        self._loaded: dict[str, Callable[..., Num]] = {}
+
+    def locate(self, error: BaseException, at: Place) -> None:
+        """Called by each frame that an exception passes; the innermost place wins.
+
+        The traceback is dropped as it forms, because freeing a long one overflows a browser's stack.
+        """
+        self.guard.armed = False
+        error.__traceback__ = None
+        if self.fault is None:
+            self.fault = at
+
+    def warn(self, message: str, at: Place | None) -> None:
+        self.host.report(runtime_diagnostic("warning", message, at))
+
+    def show(self, value: Num, end: str = "\n", base: int = 0) -> None:
+        text = format_number(value, base or self.values["obase"], self.settings.leading_zero)
+        self.printer.write(text + end)
+        self.values["last"] = value
+
+    def constant(self, text: str, base: int | None) -> Num:
+        """`base` is the ibase at the call of the enclosing function, or None at the top level."""
+        base = base or self.values["ibase"]
+        if base != 10 and "e" in text:
+            raise RunError("scientific notation needs ibase to be ten: set ibase=A")
+        return parse_number(text, base)
+
+    def power(self, a: Num, exponent: Num, at: Place) -> Num:
+        if type(exponent) is not int and scale_of(exponent):
+            self.warn("non-zero scale in exponent", at)
+        return power(a, exponent, self.values["scale"])
+
+    def read(self) -> Num:
+        if self.reader is None:
+            from bcweb.runtime.reader import NumberReader
+
+            self.reader = NumberReader(self.host)
+        return self.reader.read(self.values["ibase"], ask_again=self.settings.interactive)
+
+    def set_special(self, name: str, value: Num, at: Place | None) -> None:
+        if name != "last":
+            value = self._clamped(name, value, at)
+        changed = name == "ibase" and value != self.values[name]
+        self.values[name] = value
+        if changed:
+            self.on_ibase_change()
+
+    def _clamped(self, name: str, value: Num, at: Place | None) -> int:
+        low, high = RANGES[name]
+        if name == "ibase" and self.settings.posix == "strict":
+            high = POSIX_MAX_IBASE
+        if value >= high + 1:
+            self.warn(f"{name} too large, set to {high}", at)
+            return high
+        if value < low:
+            if name != "history":
+                self.warn(
+                    "negative scale, set to 0" if name == "scale" else f"{name} too small, set to {low}", at
+                )
+            return low
+        if name == "ibase" and self.settings.posix == "warn" and int(value) > POSIX_MAX_IBASE:
+            self.warn(f"an ibase above {POSIX_MAX_IBASE} is an extension to POSIX bc", at)
+        return int(value)
+
+    def library_function(self, entry: Entry) -> Callable[..., Num]:
+        """A library function that takes the current scale, names itself in errors, and prints if void."""
+        if entry.name not in self._loaded:
+            compute, values = entry.load(), self.values
+
+            def call(*arguments: Num) -> Num:
+                try:
+                    result = compute(*arguments, values["scale"])
+                except RunError as error:
+                    raise RunError(f"function {entry.name}: {error}") from None
+                if entry.void:
+                    self.show(result[0], base=result[1])
+                    return 0
+                value: Num = result
+                return value
+
+            self._loaded[entry.name] = call
+        return self._loaded[entry.name]

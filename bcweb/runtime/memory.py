@@ -1,0 +1,57 @@
+"""Variables and arrays, with dynamic scope by shallow binding."""
+
+from __future__ import annotations
+
+from bcweb.numbers import Num
+from bcweb.runtime.arrays import Array
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+DEFAULTS = {"scale": 0, "ibase": 10, "obase": 10, "last": 0, "history": -1}
+
+
+class Slots(dict[str, str]):
+    """Gives each bc name a numbered Python name, so that generated code holds no text of the program."""
+
+    def __init__(self, values: dict[str, Any]) -> None:
+        super().__init__({name: name for name in DEFAULTS})
+        self._values = values
+
+    def __missing__(self, name: str) -> str:
+        is_array = name.endswith("]")
+        slot = f"{'a' if is_array else 'v'}{len(self)}"
+        self._values[slot] = Array() if is_array else 0
+        self[name] = slot
+        return slot
+
+
+class Memory:
+    """`values` holds the innermost binding of each slot, and is also the globals of generated code.
+
+    `shadowed` is the log of the bindings that parameters and autos hide. Whatever stops a block,
+    `unwind(0)` brings the globals back.
+    """
+
+    def __init__(self) -> None:
+        self.values: dict[str, Any] = dict(DEFAULTS)
+        self.slots = Slots(self.values)
+        self.shadowed: list[tuple[str, Any]] = []
+        self.assigned: set[str] = set()  # variables set at the top level, if only to zero
+
+    def special(self, name: str) -> Num:
+        value: Num = self.values[name]
+        return value
+
+    def bind(self, slot: str, value: Num | Array) -> None:
+        self.shadowed.append((slot, self.values[slot]))
+        self.values[slot] = value
+
+    def unwind(self, height: int) -> None:
+        """Undo bindings down to `height`. An entry leaves the log only once it is restored."""
+        shadowed = self.shadowed
+        while len(shadowed) > height:
+            slot, value = shadowed[-1]
+            self.values[slot] = value
+            del shadowed[-1]

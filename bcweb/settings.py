@@ -1,0 +1,22 @@
+"""What the command's options and the page's settings can change."""
+
+DEFAULT_LINE_LENGTH = 70
+
+
+class Settings:
+    def __init__(
+        self,
+        *,
+        mathlib: bool = False,
+        posix: str = "off",
+        line_length: int = DEFAULT_LINE_LENGTH,
+        leading_zero: bool = False,
+        interactive: bool = False,
+        hints: bool = True,
+    ) -> None:
+        self.mathlib = mathlib
+        self.posix = posix  # what an extension causes: "off" nothing, "warn" a warning, "strict" an error
+        self.line_length = line_length  # counts the backslash and the newline; 0 turns wrapping off
+        self.leading_zero = leading_zero
+        self.interactive = interactive
+        self.hints = hints  # only has an effect when interactive

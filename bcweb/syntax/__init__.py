@@ -1,0 +1,1 @@
+"""From bytes to a checked tree: decoding, lexing and parsing."""

@@ -1,0 +1,222 @@
+"""The grammar of expressions, by precedence climbing."""
+
+from __future__ import annotations
+
+from bcweb.diagnostics import shorten
+from bcweb.limits import MAX_NESTING
+from bcweb.syntax import nodes
+from bcweb.syntax.lexer import NEWLINE, SPECIALS, is_name, is_number
+from bcweb.syntax.tokens import ParseError, Tokens
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+# `!` sits between && and the comparisons, and assignment between the comparisons and sums.
+OR, AND, COMPARISON, SUM, PRODUCT, POWER, OPERAND = range(1, 8)
+_PRECEDENCE = {"||": OR, "&&": AND, "+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "%": PRODUCT, "^": POWER}
+_PRECEDENCE |= dict.fromkeys(nodes.COMPARISONS, COMPARISON)
+_ASSIGNMENTS = frozenset({"=", "+=", "-=", "*=", "/=", "%=", "^="})
+_STEPS = {"++": 1, "--": -1}
+STATEMENT_ENDS = frozenset({";", NEWLINE, "}", "else"})
+
+
+class ExpressionParser:
+    def __init__(self, tokens: Tokens, is_void: Callable[[str], bool]) -> None:
+        self._tokens = tokens
+        self._is_void = is_void
+        self.reset()
+
+    def reset(self) -> None:
+        self.brackets = 0  # open brackets and blocks
+        self.void_callees: set[str] = set()
+        self.last_group: nodes.Expression | None = None  # what the latest parentheses held
+        self._operators = 0  # open prefix and right-associative operators
+        self._comparison_allowed = False
+        self._statement_start = -1
+
+    def open_bracket(self) -> None:
+        self.brackets += 1
+        if self.brackets > MAX_NESTING:
+            raise self._tokens.too_deep("brackets and blocks")
+
+    def recover(self, brackets: int) -> None:
+        """Return to a statement boundary inside `brackets` open blocks."""
+        self.brackets, self._operators = brackets, 0
+        self._comparison_allowed, self._statement_start = False, -1
+
+    def statement(self) -> nodes.Evaluate:
+        tokens = self._tokens
+        at, bracketed = tokens.here(), tokens.token == "("
+        self._statement_start = tokens.index
+        value = self.expression()
+        self._statement_start = -1
+        silent = type(value) is nodes.Assign or (type(value) is nodes.Call and self._is_void(value.name))
+        return nodes.Evaluate(value, bracketed or not silent, at)
+
+    def condition(self) -> nodes.Expression:
+        self._comparison_allowed = True
+        value = self.expression()
+        self._comparison_allowed = False
+        return value
+
+    def expression(self, lowest: int = OR) -> nodes.Expression:
+        tokens = self._tokens
+        first = self._operand()
+        level = _PRECEDENCE.get(tokens.token, 0)
+        if level < lowest:
+            return first
+        links = []
+        while level >= lowest:
+            operator, at = tokens.token, tokens.here()
+            if level <= COMPARISON:
+                self._note_logic(operator)
+            tokens.advance()
+            links.append(
+                (operator, self._nested(POWER) if level == POWER else self.expression(level + 1), at)
+            )
+            level = _PRECEDENCE.get(tokens.token, 0)
+        return nodes.Chain(first, links)
+
+    def _note_logic(self, operator: str) -> None:
+        if operator not in nodes.COMPARISONS:
+            self._tokens.extension(f"the {operator} operator")
+        elif self._comparison_allowed:
+            self._comparison_allowed = False
+        else:
+            self._tokens.extension("a comparison, other than one as the condition of if, while or for,")
+
+    def _nested(self, lowest: int) -> nodes.Expression:
+        """The operand of an operator that groups to the right."""
+        self._operators += 1
+        if self._operators > MAX_NESTING:
+            raise self._tokens.too_deep("signs, powers and assignments")
+        value = self.expression(lowest)
+        self._operators -= 1
+        return value
+
+    def _enclosed(self, closer: str) -> nodes.Expression:
+        """An expression between the current token and `closer`."""
+        self.open_bracket()
+        self._tokens.advance()
+        value = self.expression()
+        self._tokens.expect(closer)
+        self.brackets -= 1
+        return value
+
+    def _operand(self) -> nodes.Expression:
+        tokens = self._tokens
+        token, at = tokens.token, tokens.here()
+        if is_number(token):
+            if "e" in token or tokens.settings.posix != "off":
+                self._check_number(token)
+            tokens.advance()
+            return nodes.Number(token, at)
+        if token == "(":
+            self.last_group = self._enclosed(")")
+            return self.last_group
+        if token == "-" or token == "!":
+            if token == "!":
+                tokens.extension("the ! operator")
+            tokens.advance()
+            return nodes.Unary(token, self._nested(OPERAND if token == "-" else COMPARISON), at)
+        if token in _STEPS:
+            tokens.advance()
+            return nodes.Step(self._target(f"a variable after '{token}'"), _STEPS[token], True, at)
+        if token in ("length", "sqrt", "read") or (token == "scale" and self._before("(")):
+            return self._standard_function()
+        if is_name(token) and self._before("("):
+            return self._call()
+        return self._use_of(self._target("a number, a name or '('"))
+
+    def _before(self, *following: str) -> bool:
+        start = self._tokens.index + 1
+        return tuple(self._tokens.tokens[start : start + len(following)]) == following
+
+    def _check_number(self, token: str) -> None:
+        digits, scientific, _ = token.partition("e")
+        if scientific and max(digits) > "9":
+            message = "syntax error: scientific notation takes decimal digits, and names are lower case"
+            raise ParseError(message, self._tokens.here())
+        if scientific:
+            self._tokens.extension("scientific notation")
+        elif max(digits) > "F":
+            self._tokens.extension("a digit above F")
+
+    def name(self, expected: str) -> str:
+        tokens = self._tokens
+        name = tokens.token
+        if not is_name(name):
+            raise tokens.unexpected(expected)
+        if len(name) > 1:
+            tokens.extension("a name of more than one letter")
+        tokens.advance()
+        return name
+
+    def _target(self, expected: str) -> nodes.Target:
+        tokens = self._tokens
+        at = tokens.here()
+        name = "last" if tokens.token == "." else tokens.token
+        if name in SPECIALS:
+            if name in ("last", "history"):
+                tokens.extension(f"the variable {name}")
+            tokens.advance()
+            return nodes.Special(name)
+        self.name(expected)
+        return (
+            nodes.Element(name + "[]", self._enclosed("]"), at)
+            if tokens.token == "["
+            else nodes.Variable(name)
+        )
+
+    def _use_of(self, target: nodes.Target) -> nodes.Expression:
+        tokens = self._tokens
+        token = tokens.token
+        if token in _ASSIGNMENTS:
+            at = tokens.here()
+            tokens.advance()
+            return nodes.Assign(target, token[:-1], self._nested(SUM), at)
+        if token in _STEPS:
+            at = tokens.here()
+            tokens.advance()
+            return nodes.Step(target, _STEPS[token], False, at)
+        return target
+
+    def _standard_function(self) -> nodes.Expression:
+        tokens = self._tokens
+        name, at = tokens.token, tokens.here()
+        tokens.advance()
+        if tokens.token != "(":
+            raise tokens.unexpected(f"'(' after the keyword {name}")
+        if name != "read":
+            return nodes.Unary(name, self._enclosed(")"), at)
+        tokens.extension("read()", at)
+        tokens.advance()
+        tokens.expect(")")
+        return nodes.Read(at)
+
+    def _call(self) -> nodes.Call:
+        tokens = self._tokens
+        at, starts_statement = tokens.here(), tokens.index == self._statement_start
+        name = self.name("a function")
+        self.open_bracket()
+        tokens.advance()
+        arguments = [] if tokens.token == ")" else [self._argument()]
+        while tokens.accept(","):
+            arguments.append(self._argument())
+        if not tokens.accept(")"):
+            raise tokens.unexpected("',' or ')'")
+        self.brackets -= 1
+        if self._is_void(name):
+            self.void_callees.add(name)
+            if not (starts_statement and tokens.token in STATEMENT_ENDS):
+                raise ParseError(f"syntax error: the void function {shorten(name)} has no value to use", at)
+        return nodes.Call(name, arguments, at)
+
+    def _argument(self) -> nodes.Expression:
+        if not (is_name(self._tokens.token) and self._before("[", "]")):
+            return self.expression()
+        name = self.name("an array")
+        self._tokens.advance()
+        self._tokens.advance()
+        return nodes.WholeArray(name + "[]")

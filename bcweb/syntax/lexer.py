@@ -1,0 +1,183 @@
+"""Joins physical lines into logical ones and cuts those into tokens.
+
+A token is its own text, which tells its kind. Columns are worked out only when a message needs one.
+"""
+
+from __future__ import annotations
+
+import re
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+SPECIALS = frozenset({"scale", "ibase", "obase", "last", "history"})
+KEYWORDS = SPECIALS | frozenset(
+    {"auto", "break", "continue", "define", "else", "for", "halt", "if", "length", "limits"}
+    | {"print", "quit", "read", "return", "sqrt", "void", "warranty", "while"}
+)
+NEWLINE = "\n"
+END = ""
+
+_DIGITS = r"[0-9A-Z]*(?:\\\n[0-9A-Z]*)*"
+_TOKEN = re.compile(
+    rf"(?:[0-9A-Z]{_DIGITS}(?:\.{_DIGITS})?|\.(?:\\\n)*[0-9A-Z]{_DIGITS})(?:e[-+]?[0-9]+)?"
+    r'|[a-z][a-z0-9_]*|"[^"]*"|/\*.*?\*/|#[^\n]*|\\\n|[-+*/%^<>=!]=|\+\+|--|&&|\|\||[^ \t]',
+    re.DOTALL,
+)
+_NOT_TOKENS = ("/*", "#", "\\\n")
+
+
+class Line:
+    """A logical line: physical lines joined by strings, comments and backslashes."""
+
+    __slots__ = ("_breaks", "_offsets", "file", "has_remark", "number", "reported", "text", "tokens")
+
+    def __init__(self, file: str, number: int, text: str, tokens: list[str]) -> None:
+        self.file = file
+        self.number = number
+        self.text = text
+        self.tokens = tokens
+        self.has_remark = False  # ends in a # comment
+        self.reported: tuple[str, ...] = ()  # so that no message is given twice for one line
+        self._offsets: list[int] | None = None
+        self._breaks: list[int] = []
+
+    def offset(self, index: int) -> int:
+        """Where token `index` starts in the text."""
+        if self._offsets is None:
+            self._breaks = [-1, *(found.start() for found in re.finditer("\n", self.text)), len(self.text)]
+            self._offsets = [
+                m.start() for m in _TOKEN.finditer(self.text) if not m[0].startswith(_NOT_TOKENS)
+            ]
+        return self._offsets[index] if index < len(self._offsets) else len(self.text)
+
+    def locate(self, index: int) -> tuple[int, int, int, int]:
+        """A token's line number, and the offsets of its physical line's start, itself and that line's end."""
+        from bisect import bisect_left
+
+        offset = self.offset(index)
+        row = bisect_left(self._breaks, offset) - 1
+        return self.number + row, self._breaks[row] + 1, offset, self._breaks[row + 1]
+
+
+# A line, the index of a token in it, and the function being defined there.
+Place = tuple[Line, int, str | None]
+
+
+class Source:
+    """Named physical lines. `fetch` returns None when there are no more."""
+
+    def __init__(self, name: str, fetch: Callable[[], str | None]) -> None:
+        self.name = name
+        self.count = 0
+        self._fetch = fetch
+
+    def read_line(self) -> str | None:
+        text = self._fetch()
+        if text is not None:
+            self.count += 1
+        return text
+
+
+class Lexer:
+    """Keeps a half-gathered logical line when its source runs dry, so that another source can finish it."""
+
+    def __init__(self) -> None:
+        self._pieces: list[str] = []
+        self._start = ("", 0)
+        self._open = ""  # the quote or "/*" whose partner is still to come
+        self._opened_at = 0  # the index of its piece
+
+    @property
+    def gathering(self) -> bool:
+        return bool(self._pieces)
+
+    def next_line(self, source: Source) -> Line | None:
+        while (text := source.read_line()) is not None:
+            if not text.endswith(("\n", "\r")):
+                text += "\n"
+            if not self._pieces:
+                if _is_plain(text):
+                    return Line(source.name, source.count, text, _TOKEN.findall(text))
+                self._start = (source.name, source.count)
+            if self._gather(text):
+                return self._join(cr_ends_lines=text.endswith("\r"))
+        return None
+
+    def finish(self) -> tuple[Line, str] | None:
+        """At the end of input: the half-gathered line, and "string" or "comment" if one is left open."""
+        if not self._pieces:
+            return None
+        if not self._open:
+            self._pieces[-1] = self._pieces[-1].removesuffix("\\\n") + "\n"
+            return self._join(cr_ends_lines=False), ""
+        # The line is cut so that its opening mark is the last token but one; the rest is only for show.
+        what = "comment" if self._open == "/*" else "string"
+        rest = "".join(self._pieces[self._opened_at :]).replace("\r", "\n").partition("\n")[0]
+        self._pieces[self._opened_at :] = ["\n"]
+        self._open = ""
+        line = self._join(cr_ends_lines=False)
+        line.text = line.text[:-1] + rest + "\n"
+        return line, what
+
+    def _gather(self, text: str) -> bool:
+        """Add a physical line, respelling what is outside strings and comments. True if the line ends."""
+        from bcweb.syntax.typography import CURLY_QUOTES, plain
+
+        pieces, position = self._pieces, 0
+        opener = re.compile(rf'["#{CURLY_QUOTES}]|/\*')
+        while True:
+            if self._open:
+                closer = {'"': '"', "/*": r"\*/"}.get(self._open, f'["{CURLY_QUOTES}]')
+                found = re.compile(closer).search(text, position)
+                if not found:
+                    pieces.append(
+                        text[position:].replace("\r", "\n") if self._open == "/*" else text[position:]
+                    )
+                    return False
+                pieces += text[position : found.start()], "*/" if self._open == "/*" else '"'
+                self._open, position = "", found.end()
+            found = opener.search(text, position)
+            # Respelling must not make a comment out of a division sign and a product sign.
+            code = plain(text[position : found.start() if found else None]).replace("/*", "/ *")
+            if not found:
+                trimmed = code.rstrip(" \t\n")
+                continued = trimmed.endswith("\\")
+                pieces.append((trimmed if continued else code[:-1]) + "\n")
+                return not continued
+            if found[0] == "#":
+                pieces.append(code + text[found.start() : -1] + "\n")
+                return True
+            self._open, self._opened_at, position = found[0], len(pieces) + 1, found.end()
+            pieces += code, "/*" if found[0] == "/*" else '"'
+
+    def _join(self, cr_ends_lines: bool) -> Line:
+        text = "".join(self._pieces)
+        self._pieces = []
+        if cr_ends_lines:
+            text = text.replace("\r", "\n")
+        found = _TOKEN.findall(text)
+        tokens = [t if t[0] == '"' else t.replace("\\\n", "") for t in found if not t.startswith(_NOT_TOKENS)]
+        line = Line(*self._start, text, tokens)
+        line.has_remark = len(found) > 1 and found[-2].startswith("#")
+        return line
+
+
+def _is_plain(text: str) -> bool:
+    """Most lines need no gathering or respelling, and one `findall` is then all the work."""
+    body = text[:-1].replace("\t", " ")
+    return (
+        text[-1] == "\n"
+        and body.isascii()
+        and body.isprintable()
+        and not ('"' in body or "#" in body or "\\" in body or "/*" in body)
+    )
+
+
+def is_name(token: str) -> bool:
+    return "a" <= token < "{" and token not in KEYWORDS
+
+
+def is_number(token: str) -> bool:
+    return "0" <= token < ":" or "A" <= token < "[" or "." < token < "/"

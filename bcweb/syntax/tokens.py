@@ -1,0 +1,161 @@
+"""The parser's cursor over the tokens, and its ways to complain."""
+
+from __future__ import annotations
+
+from bcweb.diagnostics import Diagnostic
+from bcweb.limits import MAX_NESTING
+from bcweb.syntax.lexer import END, NEWLINE, Lexer, Line, Place, Source
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from bcweb.settings import Settings
+
+# An unfinished statement of a few lines is parsed again with each new line, so that its errors show at
+# once. A longer one waits until its braces close, which keeps the total work linear.
+EAGER_LINES = 50
+
+
+class ParseError(Exception):
+    def __init__(self, message: str, place: Place) -> None:
+        self.message, self.place = message, place
+
+
+class Unfinished(Exception):
+    """The text so far ends inside a statement, and more may come."""
+
+
+class Tokens:
+    """`token` is the current token. The next line is fetched only on request, never to look ahead."""
+
+    def __init__(self, settings: Settings, report: Callable[[Diagnostic], None]) -> None:
+        self.settings = settings
+        self._report = report
+        self.source = Source("", lambda: None)
+        self.more_may_come = False
+        self.function: str | None = None
+        self.failed = False  # the current block has an error
+        self.reset()
+
+    def reset(self) -> None:
+        """Forget any unfinished statement and the rest of the current line."""
+        self._lexer = Lexer()
+        self.lines: list[Line] = []  # the lines of the current block
+        self._replay: list[Line] = []  # lines to parse again, the next one last
+        self._first_index = 0
+        self._open_braces = 0
+        self._suspended = False
+        self._enter(Line("", 0, NEWLINE, [NEWLINE]), 0)
+
+    @property
+    def unfinished(self) -> bool:
+        return self._suspended or self._lexer.gathering
+
+    def here(self) -> Place:
+        return (self.line, self.index, self.function)
+
+    def advance(self) -> None:
+        """Move on within the line."""
+        self.index += 1
+        self.token = self.tokens[self.index]
+
+    def accept(self, token: str) -> bool:
+        if self.token != token:
+            return False
+        self.advance()
+        return True
+
+    def expect(self, token: str) -> None:
+        if not self.accept(token):
+            raise self.unexpected(f"'{token}'")
+
+    def begin_block(self) -> None:
+        """Move to the first token of the next block, or back to that of the suspended one."""
+        self.failed = False
+        self.function = None
+        if self._suspended:
+            self._resume()
+        elif self.token == NEWLINE or self.token == END:
+            self.lines, self._first_index = [], 0
+            self.next_line()
+        else:
+            self.lines, self._first_index = [self.line], self.index
+
+    def next_line(self) -> None:
+        line = self._replay.pop() if self._replay else self._lexer.next_line(self.source)
+        if line is None:
+            if self.more_may_come:
+                self._suspend()
+                raise Unfinished
+            line = self._last_line()
+        self.lines.append(line)
+        self._enter(line, 0)
+
+    def _enter(self, line: Line, index: int) -> None:
+        self.line, self.tokens, self.index = line, line.tokens, index
+        self.token = line.tokens[index]
+        if line.has_remark:
+            self.extension("a # comment", (line, len(line.tokens) - 1, None))
+
+    def _last_line(self) -> Line:
+        line, unclosed = self._lexer.finish() or (None, "")
+        if line and not unclosed:
+            return line
+        if line:
+            self.error(f"syntax error: this {unclosed} is never closed", (line, len(line.tokens) - 1, None))
+        end = Line(self.source.name, self.source.count + 1, "", [END])
+        end.reported = ("error",) if unclosed else ()
+        return end
+
+    def _suspend(self) -> None:
+        self._suspended = bool(self.lines)
+        self._open_braces = sum(map(_brace_balance, self.lines))
+
+    def _resume(self) -> None:
+        while len(self.lines) > EAGER_LINES and self._open_braces > 0 and self.more_may_come:
+            line = self._lexer.next_line(self.source)
+            if line is None:
+                raise Unfinished
+            self.lines.append(line)
+            self._open_braces += _brace_balance(line)
+        self._suspended = False
+        self.lines, self._replay = self.lines[:1], self.lines[:0:-1]
+        self._enter(self.lines[0], self._first_index)
+
+    def unexpected(self, expected: str) -> ParseError:
+        from bcweb.syntax.mistakes import explain
+
+        message, index = explain(self.line, self.index, expected)
+        return ParseError(f"syntax error: {message}", (self.line, index, None))
+
+    def too_deep(self, what: str) -> ParseError:
+        return ParseError(f"syntax error: past the limit of {MAX_NESTING} nested {what}", self.here())
+
+    def error(self, message: str, place: Place) -> None:
+        """Spoil the current block. Later errors in the same line are usually echoes, and stay silent."""
+        self.failed = True
+        if self.first_time("error", place[0]):
+            self._report(Diagnostic("error", message, place))
+
+    def extension(self, what: str, place: Place | None = None) -> None:
+        """Note the use of something that POSIX bc lacks."""
+        posix = self.settings.posix
+        if posix == "off":
+            return
+        place = place or self.here()
+        self.failed |= posix == "strict"
+        if self.first_time(what, place[0]):
+            kind = "error" if posix == "strict" else "warning"
+            self._report(Diagnostic(kind, f"{kind.title()}: {what} is an extension to POSIX bc", place))
+
+    @staticmethod
+    def first_time(topic: str, line: Line) -> bool:
+        if topic in line.reported:
+            return False
+        line.reported += (topic,)
+        return True
+
+
+def _brace_balance(line: Line) -> int:
+    return line.tokens.count("{") - line.tokens.count("}")
