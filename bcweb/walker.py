@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from bcweb.compiler.linker import Linker
 
 # Compiling costs about as much as walking this many times.
-HOT = 10**18
+HOT = 40
 
 # The call depth is enforced by Python's recursion limit, which costs compiled calls nothing. A walked
 # call takes several frames, so the limit rises by an allowance for each level of them.
@@ -139,7 +139,7 @@ class Walker:
     def _loop(self, loop: nodes.Loop) -> Outcome:
         while True:
             if loop.rounds >= self._hot and (rest := self.linker.loop(loop, self._base)):
-                return rest()
+                return rest()[0]
             if loop.condition and not self.evaluate(loop.condition):
                 return None
             loop.rounds += 1

@@ -1,0 +1,111 @@
+"""Collects the lines of one generated Python function."""
+
+from __future__ import annotations
+
+import re
+
+from bcweb.syntax.lexer import Place
+
+# CPython allows 20 nested loops and handlers, and a browser's stack not much more indentation than this.
+MAX_LOOPS = 17
+MAX_INDENT = 56
+LITERAL_BITS = 512
+
+
+class TooComplex(Exception):
+    """The code would pass one of Python's limits, so the walker keeps it."""
+
+
+class Writer:
+    """Every line carries its place in the bc program, and holds at most one operation that can fail."""
+
+    def __init__(self, at: Place) -> None:
+        self.at = at
+        self.lines: list[tuple[str, Place, str]] = []
+        self.pool: list[object] = []
+        self.temporaries = 0
+        self._indent = 0
+        self._loops = 0
+        self._scale_temporaries = 0
+        self._pooled: dict[int, str] = {}
+
+    def line(self, text: str, at: Place | None = None, only_for: str = "") -> None:
+        """A line `only_for` a name is left out if nothing else uses that name."""
+        self.lines.append(("    " * self._indent + text, at or self.at, only_for))
+
+    def open(self, heading: str) -> None:
+        self.line(heading + ":")
+        self._indent += 1
+        if self._indent > MAX_INDENT:
+            raise TooComplex
+
+    def close(self) -> None:
+        if all(only_for for _, _, only_for in self._suite()):
+            self.line("pass")
+        self._indent -= 1
+
+    def _suite(self) -> list[tuple[str, Place, str]]:
+        start = len(self.lines)
+        while self.lines[start - 1][0].startswith("    " * self._indent):
+            start -= 1
+        return self.lines[start:]
+
+    def retract(self, length: int) -> None:
+        """Take back the lines past `length`, the last of which opened a suite."""
+        del self.lines[length:]
+        self._indent -= 1
+
+    def open_loop(self, heading: str) -> None:
+        self._loops += 1
+        if self._loops > MAX_LOOPS:
+            raise TooComplex
+        self.open(heading)
+
+    def close_loop(self) -> None:
+        self.close()
+        self._loops -= 1
+
+    def temporary(self, text: str, at: Place | None = None) -> str:
+        self.temporaries += 1
+        name = f"t{self.temporaries}"
+        self.line(f"{name} = {text}", at)
+        return name
+
+    def assign(self, name: str, text: str) -> None:
+        """`name = text`, without the detour if the text is a temporary that the last line made."""
+        detour = f"{'    ' * self._indent}{text} = "
+        last, at, _ = self.lines[-1]
+        if text == f"t{self.temporaries}" and last.startswith(detour):
+            self.lines.pop()
+            self.line(f"{name} = {last.removeprefix(detour)}", at)
+        else:
+            self.line(f"{name} = {text}")
+
+    def scale_temporary(self, text: str) -> str:
+        self._scale_temporaries += 1
+        name = f"u{self._scale_temporaries}_scale"
+        self.line(f"{name} = {text}", only_for=name)
+        return name
+
+    def constant(self, value: object) -> str:
+        """Python text for an object. Only an int is ever spelled out; all else is handed over by name."""
+        if type(value) is int and value.bit_length() <= LITERAL_BITS:
+            return str(value) if value >= 0 else f"({value})"
+        if id(value) not in self._pooled:
+            self.pool.append(value)
+            self._pooled[id(value)] = f"k{len(self.pool)}"
+        return self._pooled[id(value)]
+
+    def needed_lines(self) -> list[tuple[str, Place]]:
+        """The lines, without those that track a scale which nothing can see."""
+        uses: dict[str, list[str]] = {"": []}
+        for text, _, only_for in self.lines:
+            if "_scale" in text:
+                uses.setdefault(only_for, []).extend(re.findall(r"\w+_scale\b", text))
+        needed, pending = set(), [""]
+        while pending:
+            name = pending.pop()
+            if name not in needed:
+                needed.add(name)
+                pending += uses.get(name, [])
+        return [(text, at) for text, at, only_for in self.lines if only_for in needed]
