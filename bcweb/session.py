@@ -98,7 +98,7 @@ class Session:
             try:
                 self.machine.fault = None
                 guard.arm()
-                block = self._parser.next_block()
+                block = self.next_block()
                 if block is not None:
                     self.perform(block)
                 return block is not None
@@ -124,6 +124,9 @@ class Session:
                 self.drop_unfinished()
             self._fail("out of memory")
         return True
+
+    def next_block(self) -> nodes.Block | nodes.Function | Undefine | None:
+        return self._parser.next_block()
 
     def perform(self, block: nodes.Block | nodes.Function | Undefine) -> None:
         if isinstance(block, nodes.Block):
