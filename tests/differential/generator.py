@@ -1,0 +1,231 @@
+"""Seeded random bc programs. Each draws its own mix of features, so that rare pairs meet often."""
+
+import random
+
+VARIABLES = ("x", "y", "z", "w", "u")
+COUNTERS = ("i", "j", "k")
+ARRAYS = ("a", "b", "c")
+COMPARISONS = ("<", "<=", ">", ">=", "==", "!=")
+FEATURES = (
+    *("fractions", "arrays", "calls", "effects", "logic", "scales", "bases"),
+    *("powers", "errors", "jumps", "prints", "long", "specials", "bare"),
+)
+
+
+class Signature:
+    def __init__(self, name, parameters, void):
+        self.name, self.parameters, self.void = name, parameters, void
+
+
+class Generator:
+    """With `portable`, it leaves out the forms that GNU bc is known to get wrong."""
+
+    def __init__(self, seed, portable):
+        self.random = random.Random(seed)
+        self.portable = portable
+        density = self.random.choice((0.25, 0.5, 0.8))
+        self.on = {feature for feature in FEATURES if self.chance(0.8 if feature == "fractions" else density)}
+        self.variables = VARIABLES[: self.random.randint(2, len(VARIABLES))]
+        self.functions = []
+        self.inside = None
+        self.loops = 0
+
+    def chance(self, probability, feature=None):
+        return (feature is None or feature in self.on) and self.random.random() < probability
+
+    def pick(self, *choices):
+        return self.random.choice(choices)
+
+    def digits(self, low, high):
+        return "".join(self.random.choices("00123456789", k=self.random.randint(low, high)))
+
+    def number(self):
+        if self.chance(0.06, "long"):
+            # Near the lengths at which numbers change their form or the compiler its path.
+            size = self.pick(20, 59, 60, 61, 100, 155, 299, 301, 601)
+            digits = "1" + self.digits(size - 1, size - 1)
+            return self.pick(digits, digits, f"{digits}.5", f".{digits}")
+        if self.chance(0.4, "fractions"):
+            return self.pick(
+                f"{self.digits(0, 2)}.{self.digits(1, 4)}", f"{self.digits(0, 1)}.{self.digits(1, 1)}",
+                self.pick("0.0", "1.0", "1.00", ".5", "2.", "2.000", ".001"),
+            )  # fmt: skip
+        if self.chance(0.1, "bases"):
+            return self.pick("A", "F", "1F", "Z", "0A", "A.8", "FF.F")
+        return self.pick(self.digits(1, 1), self.digits(1, 1), self.digits(1, 3), "1", "2")
+
+    def index(self, depth):
+        if self.chance(0.15, "errors"):
+            return self.expression(depth - 1)
+        if self.chance(0.2, "effects"):
+            return self.pick("n++", "++n", "(n=1)")
+        return self.pick("0", "1", "2", "n", "1.5", "2000", "n+1", *COUNTERS[: self.loops])
+
+    def target(self, depth):
+        if self.chance(0.25, "arrays"):
+            return f"{self.pick(*ARRAYS)}[{self.index(depth)}]"
+        if self.chance(0.06, "specials"):
+            return self.pick("last", "last", "n", *COUNTERS)
+        return self.pick(*self.variables)
+
+    def operand(self, depth):
+        if self.chance(0.08, "specials"):
+            return self.pick("scale", "ibase", "obase", "last")
+        if self.loops and self.chance(0.2):
+            return self.pick(*COUNTERS[: self.loops])
+        return self.number() if self.chance(0.35) else self.target(depth)
+
+    def exponent(self, depth):
+        if self.chance(0.1, "errors"):
+            return self.pick("1.5", "2.0", f"({self.expression(depth - 1)})")
+        return self.pick("2", "2", "3", "0", "1", "-1", "-2", "16", "17", "2.", "n", *COUNTERS[: self.loops])
+
+    def assignment(self, depth):
+        if self.chance(0.12, "scales"):
+            return self.pick(f"scale={self.pick(0, 0, 1, 2, 5, 9)}", "scale+=1", "scale=scale(x)")
+        if self.chance(0.08, "bases"):
+            return f"{self.pick('ibase', 'obase')}={self.pick('A', 'A', 'G', '8', '2', 'C', 'K')}"
+        operator = self.pick("", "", "", "+", "+", "-", "*", "/", "%")
+        if self.chance(0.05, "powers"):
+            return f"{self.target(depth)}^={self.exponent(depth)}"
+        value = self.divisor(depth) if operator in ("/", "%") else self.grouped(depth)
+        return f"{self.target(depth)} {operator}= {value}"
+
+    def step(self, depth):
+        target = self.target(depth)
+        if self.chance(0.1, "scales"):
+            target = "scale"
+        return self.pick("{}++", "{}--", "++{}", "--{}").format(target)
+
+    def call(self, function, depth):
+        # GNU bc binds arrays one by one, so an argument must not be named like an earlier parameter.
+        arguments, bound = [], set()
+        for parameter in function.parameters:
+            if parameter.endswith("]"):
+                names = [name for name in (*ARRAYS, "d") if not (self.portable and name in bound)]
+                arguments.append(f"{self.pick(*names)}[]")
+                bound.add(parameter.strip("*[]"))
+            else:
+                arguments.append(self.expression(depth - 1))
+        if not self.portable and self.chance(0.02, "errors"):
+            arguments.append("1")
+        return f"{function.name}({', '.join(arguments)})"
+
+    def grouped(self, depth):
+        text = self.expression(depth)
+        return text if text.isalnum() or self.chance(0.5, "bare") else f"({text})"
+
+    def divisor(self, depth):
+        if self.chance(0.4, "errors"):
+            return self.grouped(depth)
+        return self.pick("2", "3", "7", "(-3)", "10", f"({self.operand(depth)} + 1001)", self.number() + "1")
+
+    def expression(self, depth=3):
+        if depth <= 0 or self.chance(0.15):
+            return self.operand(depth)
+        depth -= 1
+        valued = [function for function in self.functions if not function.void]
+        if valued and self.chance(0.12):
+            return self.call(self.pick(*valued), depth)
+        if self.chance(0.15, "effects"):
+            return f"({self.pick(self.assignment, self.step)(depth)})"
+        if self.chance(0.25, "logic"):
+            operator = self.pick("&&", "&&", "&&", "||", "||", "!", *COMPARISONS)
+            left = "" if operator == "!" else self.grouped(depth)
+            return f"{left} {operator} {self.grouped(depth)}"
+        if self.chance(0.15, "powers"):
+            return f"{self.grouped(depth)} ^ {self.exponent(depth)}"
+        if self.chance(0.08, "powers"):
+            return f"sqrt({self.expression(depth) if 'errors' in self.on else f'({self.operand(0)})^2'})"
+        if self.chance(0.12):
+            return f"{self.pick(' -', ' -', 'length', 'scale')}({self.expression(depth)})"
+        operator = self.pick("+", "+", "-", "-", "*", "*", "/", "/", "%")
+        right = self.divisor(depth) if operator in "/%" else self.grouped(depth)
+        return f"{self.grouped(depth)} {operator} {right}"
+
+    def condition(self):
+        if self.chance(0.5):
+            return self.expression(2)
+        return f"{self.grouped(1)} {self.pick(*COMPARISONS)} {self.grouped(1)}"
+
+    def loop(self, depth):
+        name = COUNTERS[min(self.loops, 2)]
+        rounds = self.pick("0", "2", "3", "4", "6", "n", "n+2", "2.5", "3.", "scale", "2^2", "7/2")
+        if self.chance(0.1, "errors"):
+            rounds = self.grouped(1)
+        up = self.pick("{0}++", "++{0}", "{0}+=1", "{0}+=2", "{0}={0}+1", "{0}+=.7", "{0}+=m").format(name)
+        down = self.pick("{0}--", "{0}-=2", "{0}={0}-1", "{0}-=m").format(name)
+        self.loops += 1
+        body = self.statements(depth - 1)
+        self.loops -= 1
+        return self.pick(
+            f"for ({name}={self.pick(0, 1)}; {name} {self.pick('<', '<=')} {rounds}; {up}) {{{body}}}",
+            f"for ({name}=0; {name} < {rounds}; {name}++) {{{body}}}",
+            f"for ({name}=({rounds}); {name} {self.pick('>', '>=')} 0; {down}) {{{body}}}",
+            f"{{{name}=0; while ({name}++ < {rounds}) {{{body}}}}}",
+            f"{{{name}=0; for (;;) {{if (++{name} > {rounds}) break; {body}}}}}",
+        )
+
+    def statement(self, depth):
+        if depth > 0 and self.loops < 3 and self.chance(0.2):
+            return self.loop(depth)
+        if depth > 0 and self.chance(0.15):
+            count = self.pick(1, 1, 1, 1, 2, 2, 7, 13)
+            depth = depth - 1 if count < 3 else 0
+            branches = [f"if ({self.condition()}) {{{self.statement(depth)}}}" for _ in range(count)]
+            return " else ".join(branches + [f"{{{self.statements(depth)}}}"] * self.chance(0.5))
+        if self.loops and self.chance(0.1, "jumps"):
+            return f"if ({self.condition()}) {self.pick('break', 'continue')}"
+        if self.inside and self.chance(0.1, "jumps"):
+            return f"if ({self.condition()}) {self.leave()}"
+        if self.functions and self.chance(0.12):
+            return self.call(self.pick(*self.functions), 2)
+        if self.chance(0.2, "prints"):
+            return self.pick(self.expression(), f'print {self.expression(2)}, " ", {self.operand(1)}, "\\n"')
+        if self.chance(0.05, "bare"):
+            first, second = self.assignment(1), self.assignment(1)
+            return self.pick(f"- {first}", f"!{first}", f"{first} && {second}", f"{first} || ({second})")
+        return self.step(1) if self.chance(0.05) else self.assignment(self.pick(1, 2, 2, 3))
+
+    def statements(self, depth):
+        return self.pick("; ", "\n").join(self.statement(depth) for _ in range(self.random.randint(1, 4)))
+
+    def leave(self):
+        return "return" if self.inside.void or self.chance(0.1) else f"return ({self.expression(2)})"
+
+    def definition(self, name):
+        names = [*self.variables, *COUNTERS] + [f"{array}[]" for array in ARRAYS] * ("arrays" in self.on)
+        self.random.shuffle(names)
+        count = self.random.randint(0, 3)
+        parameters = ["*" * (local[-1] == "]" and self.chance(0.5)) + local for local in names[:count]]
+        autos = [local for local in names[count:] if self.chance(0.9 if local in COUNTERS else 0.4)]
+        signature = self.inside = Signature(name, parameters, self.chance(0.2))
+        lines = [f"auto {', '.join(autos)}"] * bool(autos) + [self.statements(2)]
+        if self.chance(0.3):
+            call = self.call(signature, 2)
+            call = call if signature.void else f"{self.target(1)} += {call}"
+            lines += [f"if (depth < 2) {{depth += 1; {call}; depth -= 1}}", self.statement(1)]
+        lines.append(self.leave())
+        self.inside = None
+        self.functions.append(signature)
+        heading = f"define {'void ' * signature.void}{name}({', '.join(parameters)})"
+        return heading + " {\n" + "\n".join(lines) + "\n}"
+
+    def state(self):
+        names = [*self.variables, *COUNTERS, "n"]
+        names += [f"{array}[{index}]" for array in ARRAYS for index in "0123"] * ("arrays" in self.on)
+        shown = ", ".join(f'{name}, ":", scale({name}), " "' for name in ["last", *names])
+        return f'print {shown}, scale, " ", ibase, " ", obase, "\\n"'
+
+    def program(self):
+        scale = self.pick(0, 0, 1, 2, 3, 5, 20, *[self.pick(60, 300, 600, 601)] * ("long" in self.on))
+        lines = [f"scale={scale}; m=1; n=2"]
+        lines += [f"{name}={self.pick('', '', '-')}{self.number()}" for name in self.variables]
+        lines += map(self.definition, "fgh"[: self.random.randint(1, 3) * ("calls" in self.on)])
+        for _ in range(self.random.randint(1, 3)):
+            lines += [self.statement(1), self.loop(3), self.state()]
+        return "\n".join(lines) + "\n"
+
+
+def program(seed, portable):
+    return Generator(seed, portable).program()
