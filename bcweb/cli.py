@@ -7,13 +7,14 @@ import sys
 
 from bcweb.command import INTERRUPTED, CommandHost, execute
 from bcweb.diagnostics import Diagnostic
+from bcweb.runtime.interrupts import InterruptGuard
 from bcweb.session import Session
 from bcweb.syntax.decoding import LineSplitter
 from bcweb.syntax.lexer import Source
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterator
+    from collections.abc import Iterator
 
 CHUNK = 1 << 16
 BROKEN_PIPE = 141
@@ -22,22 +23,29 @@ BROKEN_PIPE = 141
 class Stream:
     """The lines of a file descriptor. Unlike a generator, it outlives an interrupt while it waits."""
 
-    def __init__(self, descriptor: int, before_waiting: Callable[[], None]) -> None:
+    def __init__(self, descriptor: int, host: ProcessHost) -> None:
         self._descriptor = descriptor
-        self._before_waiting = before_waiting
+        self._host = host
+        self._chunks: list[bytes] = []  # read, but not yet split
         self._splitter = LineSplitter()
         self._lines: Iterator[str] = iter(())
         self._ended = False
 
     def fetch(self) -> str | None:
         while (line := next(self._lines, None)) is None and not self._ended:
-            self._before_waiting()
-            chunk = os.read(self._descriptor, CHUNK)
-            self._lines = iter(self._splitter.push(chunk) if chunk else self._splitter.finish())
-            self._ended = not chunk
-            if self._ended and self._descriptor:
-                os.close(self._descriptor)
+            if not self._chunks:
+                self._host.flush()
+                # Read and stored within one C call, so that no interrupt can come between and lose it.
+                self._chunks.extend(map(os.read, [self._descriptor], [CHUNK]))
+            self._host.guard.uninterrupted(self._split)
         return line
+
+    def _split(self) -> None:
+        chunk = self._chunks.pop()
+        self._lines = iter(self._splitter.push(chunk) if chunk else self._splitter.finish())
+        self._ended = not chunk
+        if self._ended and self._descriptor:
+            os.close(self._descriptor)
 
 
 class ProcessHost(CommandHost):
@@ -47,10 +55,12 @@ class ProcessHost(CommandHost):
         self._to_terminal = os.isatty(1)
         self._waiting: list[str] = []
         self.unended_line = ""  # what a line editor must take for its prompt
-        fetch = Stream(0, self.flush).fetch if sys.stdin else lambda: None
+        self.guard = InterruptGuard()  # the session's own, once there is one
+        fetch = Stream(0, self).fetch if sys.stdin else lambda: None
         super().__init__(fetch, self._to_terminal and os.isatty(0))
 
     def attach(self, session: Session) -> None:
+        self.guard = session.machine.guard
         if self.at_terminal:
             from bcweb.terminal import LineEditor
 
@@ -85,7 +95,7 @@ class ProcessHost(CommandHost):
     def open(self, path: str) -> Source:
         if os.path.isdir(path):
             raise IsADirectoryError(21, "Is a directory")
-        return Source(path, Stream(os.open(path, os.O_RDONLY | getattr(os, "O_BINARY", 0)), self.flush).fetch)
+        return Source(path, Stream(os.open(path, os.O_RDONLY | getattr(os, "O_BINARY", 0)), self).fetch)
 
 
 def _send(descriptor: int, text: str) -> None:
@@ -108,5 +118,8 @@ def main() -> int:
         return INTERRUPTED
     except OSError as error:
         print(f"bcweb: {error.strerror}", file=sys.stderr)
+        return 1
+    except Exception as error:  # a fault in bcweb itself, which is no reason to show a traceback
+        print(f"bcweb: internal error: {error!r:.200}", file=sys.stderr)
         return 1
     return status

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from bcweb.command import CapturingHost, Result
+from bcweb.command import INTERRUPTED, CapturingHost, Result
 from bcweb.options import UsageError, parse
 from bcweb.session import Session
 
@@ -47,6 +47,9 @@ class Interpreter:
         return self._session.halted
 
     def feed(self, text: str) -> Result:
-        """Run one or more lines, and return what they printed."""
-        self._session.feed(text)
+        """Run one or more lines, and return what they printed. An interrupt gives the status 130."""
+        try:
+            self._session.feed(text)
+        except KeyboardInterrupt:
+            return self._host.take_result(INTERRUPTED)
         return self._host.take_result(0)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 
+from bcweb.compiler.effects import Effects
 from bcweb.compiler.units import BlockUnit, FunctionUnit
 from bcweb.compiler.writer import TooComplex
 from bcweb.session import Session
@@ -14,13 +15,19 @@ from bcweb.syntax.parser import Undefine
 class ListingSession(Session):
     """Shows the general form of the code. When it runs, a hot loop is specialised further."""
 
+    _ibase_assigned = False  # nothing is run, so from then on the value of ibase is unknown
+
     def perform(self, block: nodes.Block | nodes.Function | Undefine) -> None:
         if not isinstance(block, nodes.Block):
             super().perform(block)
         if isinstance(block, Undefine) or (isinstance(block, nodes.Block) and not block.statements):
             return
+        self._ibase_assigned |= (
+            "ibase" in Effects(block if isinstance(block, nodes.Block) else block.body).writes
+        )
         line, index, function = block.at
-        self.host.write(f"# {f'function {function}, ' if function else ''}line {line.locate(index)[0]}\n")
+        heading = f"function {function} for ibase {self.machine.values['ibase']}, " if function else ""
+        self.host.write(f"# {heading}line {line.locate(index)[0]}\n")
         try:
             self.host.write(self._code(block) + "\n")
         except TooComplex:
@@ -31,7 +38,7 @@ class ListingSession(Session):
         if isinstance(block, nodes.Function):
             unit: BlockUnit | FunctionUnit = FunctionUnit(program, block, base, sites=False)
         else:
-            unit = BlockUnit(program, block, base)
+            unit = BlockUnit(program, block, None if self._ibase_assigned else base)
         source = unit.source()
         names = {slot: name for name, slot in program.slots.items()}
         names |= {slot: f"{function.name}()" for function, slot in program.function_slots.items()}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import sys
 from collections.abc import Callable
 
@@ -13,6 +14,8 @@ class LineEditor:
         self._memory = session.memory
         self._take_prompt = take_prompt
         self._pasted: list[str] = []  # the further lines of a paste, the next one last
+        if isinstance(sys.stdin, io.TextIOWrapper):  # a key sent in another encoding is only a bad character
+            sys.stdin.reconfigure(errors="replace")
         try:
             import readline
         except ImportError:

@@ -76,9 +76,9 @@ class Expressions:
                 return Value(writer.temporary("read()", node.at), None)
         raise AssertionError(node)
 
-    def _before(self, value: Value, *later: nodes.Expression) -> Value:
+    def _before(self, value: Value, later: nodes.Expression) -> Value:
         """Protect a value from what is evaluated between now and its use."""
-        return self.values.frozen(value) if Effects(*later).changes_state else value
+        return self.values.frozen(value) if Effects(later).changes_state else value
 
     def _chain(self, chain: nodes.Chain, truth_only: bool) -> Value:
         # Logical operators can only come last in a chain, so a truth is never taken for a number.
@@ -191,12 +191,17 @@ class Expressions:
         """Returns None for a library function that prints for itself."""
         writer = self._writer
         arguments = []
+        changing = [
+            index for index, later in enumerate(call.arguments) if index and Effects(later).changes_state
+        ]
         for position, argument in enumerate(call.arguments):
             if isinstance(argument, nodes.WholeArray):
                 arguments.append(self.name(argument.name))
             else:
                 value = self.values.boxed(self.value(argument))
-                arguments.append(self._before(value, *call.arguments[position + 1 :]).text)
+                arguments.append(
+                    (self.values.frozen(value) if changing and position < changing[-1] else value).text
+                )
         try:
             function = self._program.machine.functions.resolve(call, as_statement)
         except RunError as error:

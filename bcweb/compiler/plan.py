@@ -26,7 +26,7 @@ class Plan:
 
     def constant(self, node: nodes.Expression) -> Num | None:
         """The value of a node that is a constant, if it can be had now."""
-        if not isinstance(node, nodes.Number) or self.base is None and len(node.text) > 1:
+        if not isinstance(node, nodes.Number) or (self.base is None and len(node.text) > 1):
             return None
         if node.text not in self._constants:
             try:
@@ -84,7 +84,7 @@ class Plan:
 
 
 class Count:
-    """A loop that steps a whole variable toward a bound that stays put, which Python's `range` does faster."""
+    """A loop that steps a whole variable toward a fixed bound, which Python's `range` does faster."""
 
     def __init__(
         self, name: str, comparison: str, bound: nodes.Expression, stride: nodes.Expression | None

@@ -63,18 +63,20 @@ class Statements:
         flights = [node.branches[start : start + FLIGHT] for start in range(0, len(node.branches), FLIGHT)]
         reached = writer.temporary("0") if len(flights) > 1 else ""
         for number, flight in enumerate(flights, 1):
+            depth = writer.depth
             if number > 1:
                 writer.open(f"if {reached} == {number}")
-            for condition, body in flight:
-                writer.open(f"if {self.expressions.test(condition)}")
-                self.statement(body)
+            for branch in flight:
+                writer.open(f"if {self.expressions.test(branch[0])}")
+                self.statement(branch[1])
                 writer.close()
-                writer.open("else")
+                if node.otherwise or branch is not node.branches[-1]:
+                    writer.open("else")
             if number < len(flights):
                 writer.line(f"{reached} = {number + 1}")
             elif node.otherwise:
                 self.statement(node.otherwise)
-            for _ in range(len(flight) + (number > 1)):
+            while writer.depth > depth:
                 writer.close()
 
     def loop(self, node: nodes.Loop) -> None:

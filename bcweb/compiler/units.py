@@ -109,7 +109,7 @@ class Unit(Statements):
 class BlockUnit(Unit):
     """A block of the top level, for -c to show. When run, only its loops are ever compiled."""
 
-    def __init__(self, program: Program, block: nodes.Block, base: int) -> None:
+    def __init__(self, program: Program, block: nodes.Block, base: int | None) -> None:
         super().__init__(
             program, Plan(Rules(None, fractions=False), base, {}), Effects(block), block.at, False
         )
@@ -128,6 +128,8 @@ class FunctionUnit(Unit):
         visible = program.graph.reach(effects.calls).names
         own = [local.name for local in function.parameters + function.autos]
         plan = Plan(Rules(None, fractions=False), base, {name: None for name in own if name not in visible})
+        if len(own) > MAX_NODES:
+            raise TooComplex
         super().__init__(program, plan, effects, function.at, sites)
         self._binds = len(plan.local) < len(own)
         self._arity = len(function.parameters)
@@ -137,12 +139,11 @@ class FunctionUnit(Unit):
         writer.open("try")
         if self._binds:
             writer.line("height = len(shadowed)")
-        for local in function.parameters + function.autos:
-            slot = slots[local.name]
-            if local not in function.parameters:
-                writer.line(f"{slot}_ = {'Array()' if local.is_array else 0}")
-            if local.name not in plan.local:
-                writer.line(f"bind('{slot}', {slot}_)")
+        for auto in function.autos:
+            writer.line(f"{slots[auto.name]}_ = {'Array()' if auto.is_array else 0}")
+        for name in own:
+            if name not in plan.local:
+                writer.line(f"bind('{slots[name]}', {slots[name]}_)")
         self.fetch_lists()
         self.statement(function.body)
         self.leave("0")
@@ -179,9 +180,11 @@ class LoopUnit(Unit):
         for name in site.watched:
             self._take(name, kinds[name])
         self.fetch_lists()
+        if site.effects.calls:
+            writer.line("height = len(shadowed)")
         writer.open("try")
         # CPython 3.11 misses the handler for an interrupt in a loop that is first in its `try`.
-        writer.line("height = len(shadowed)" if site.effects.calls else "height = 0")
+        writer.line("entered = True")
         self.loop(site.loop)
         self.worthwhile = expressions.arithmetic.held_operations >= expressions.values.boxings
         self.leave("None")

@@ -8,6 +8,8 @@ from bcweb.numbers import Num, from_scaled, to_scaled
 
 # Longer text goes into a temporary, which also bounds the nesting that Python must parse.
 MAX_TEXT = 100
+# A constant below this is scaled when the code is generated; a longer one may be slow to convert.
+FOLDED_LIMIT = 10**100
 
 
 class Value:
@@ -107,7 +109,7 @@ class Values:
         value = self.number(value)
         if places == value.high:
             return value.text
-        if value.constant is not None and abs(value.constant) < 10**100:
+        if value.constant is not None and -FOLDED_LIMIT < value.constant < FOLDED_LIMIT:
             return self._writer.constant(to_scaled(value.constant, places))
         return f"({value.text} * {self.ten_to(places - value.high)})"
 

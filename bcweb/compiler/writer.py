@@ -24,36 +24,34 @@ class Writer:
         self.lines: list[tuple[str, Place, str]] = []
         self.pool: list[object] = []
         self.temporaries = 0
-        self._indent = 0
+        self._suites: list[int] = []  # for each open suite, the index of its first line
         self._loops = 0
         self._scale_temporaries = 0
         self._pooled: dict[int, str] = {}
 
+    @property
+    def depth(self) -> int:
+        return len(self._suites)
+
     def line(self, text: str, at: Place | None = None, only_for: str = "") -> None:
         """A line `only_for` a name is left out if nothing else uses that name."""
-        self.lines.append(("    " * self._indent + text, at or self.at, only_for))
+        self.lines.append(("    " * self.depth + text, at or self.at, only_for))
 
     def open(self, heading: str) -> None:
         self.line(heading + ":")
-        self._indent += 1
-        if self._indent > MAX_INDENT:
+        self._suites.append(len(self.lines))
+        if self.depth > MAX_INDENT:
             raise TooComplex
 
     def close(self) -> None:
-        if all(only_for for _, _, only_for in self._suite()):
+        if all(self.lines[index][2] for index in range(self._suites[-1], len(self.lines))):
             self.line("pass")
-        self._indent -= 1
-
-    def _suite(self) -> list[tuple[str, Place, str]]:
-        start = len(self.lines)
-        while self.lines[start - 1][0].startswith("    " * self._indent):
-            start -= 1
-        return self.lines[start:]
+        self._suites.pop()
 
     def retract(self, length: int) -> None:
         """Take back the lines past `length`, the last of which opened a suite."""
         del self.lines[length:]
-        self._indent -= 1
+        self._suites.pop()
 
     def open_loop(self, heading: str) -> None:
         self._loops += 1
@@ -73,7 +71,7 @@ class Writer:
 
     def assign(self, name: str, text: str) -> None:
         """`name = text`, without the detour if the text is a temporary that the last line made."""
-        detour = f"{'    ' * self._indent}{text} = "
+        detour = f"{'    ' * self.depth}{text} = "
         last, at, _ = self.lines[-1]
         if text == f"t{self.temporaries}" and last.startswith(detour):
             self.lines.pop()

@@ -1,8 +1,9 @@
-"""Rounding, size and order, and printing in another base."""
+"""Rounding, size and order, printing in another base, and random numbers."""
 
 from __future__ import annotations
 
 from decimal import ROUND_HALF_UP, ROUND_UP
+from os import urandom
 
 from bcweb.errors import RunError
 from bcweb.limits import MAX_OBASE
@@ -54,3 +55,8 @@ def in_base(x: Num, base: Num, scale: int) -> tuple[Num, int]:
     if not 2 <= base < MAX_OBASE + 1:
         raise RunError(f"the base must be from 2 to {MAX_OBASE}")
     return x, int(base)
+
+
+def random(scale: int) -> Num:
+    """31 bits, the range of C's random(), which GNU bc calls."""
+    return int.from_bytes(urandom(4)) >> 1

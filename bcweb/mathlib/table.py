@@ -11,14 +11,15 @@ if TYPE_CHECKING:
 class Entry:
     """One function. `signature` is as a user writes it; `target` is `module.function` in this package."""
 
-    __slots__ = ("_target", "description", "group", "name", "parameters", "standard", "void")
+    __slots__ = ("_target", "built_in", "description", "group", "name", "parameters", "standard", "void")
 
     def __init__(self, group: str, signature: str, target: str, description: str) -> None:
         self.name, _, parameters = signature.removesuffix(")").partition("(")
-        self.parameters = tuple(parameters.split(","))
+        self.parameters = tuple(parameters.split(",")) if parameters else ()
         self.description = description
         self.group = group
         self.standard = group == _STANDARD
+        self.built_in = group == _BUILT_IN
         self.void = group == _PRINTING
         self._target = target
 
@@ -34,6 +35,7 @@ class Entry:
 
 _STANDARD = "Standard library"
 _PRINTING = "Printing in another base"
+_BUILT_IN = "Also without -l"
 
 _GROUPS = {
     _STANDARD: [
@@ -102,6 +104,9 @@ _GROUPS = {
         ("hex(x)", "basics.in_hexadecimal", "Prints x in base 16."),
         ("binary(x)", "basics.in_binary", "Prints x in base 2."),
         ("output(x,base)", "basics.in_base", "Prints x in the given base."),
+    ],
+    _BUILT_IN: [
+        ("random()", "basics.random", "A random whole number from 0 to 2147483647."),
     ],
 }
 

@@ -43,9 +43,8 @@ class Functions:
         return FUNCTIONS
 
     def _offers(self, entry: Entry) -> bool:
-        if entry.name == "random":  # built into GNU bc, with or without -l
-            return self.settings.posix != "strict"
-        return self.settings.mathlib and (entry.standard or self.settings.posix != "strict")
+        loaded = self.settings.mathlib or entry.built_in
+        return loaded and (entry.standard or self.settings.posix != "strict")
 
     def _advice(self, name: str) -> str:
         from bcweb.runtime.suggestions import nearest
@@ -62,7 +61,7 @@ class Functions:
         match = nearest(name, own, library)
         if match is None:
             return ""
-        needs_library = match in library and match not in own and not self.settings.mathlib
+        needs_library = match in library and match not in own and not self._offers(library[match])
         return f": did you mean {shorten(match)}{', with -l' if needs_library else ''}?"
 
 

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
 
 class InterruptGuard:
     """An interrupt becomes a KeyboardInterrupt only while `armed`, and disarms the guard as it does.
@@ -26,3 +30,10 @@ class InterruptGuard:
         self.armed = True
         if self.pending:
             self.interrupt()
+
+    def uninterrupted(self, action: Callable[[], None]) -> None:
+        """Hold back an interrupt until the action is done."""
+        was_armed, self.armed = self.armed, False
+        action()
+        if was_armed:
+            self.arm()

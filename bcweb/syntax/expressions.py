@@ -31,6 +31,7 @@ class ExpressionParser:
         self.brackets = 0  # open brackets and blocks
         self.void_callees: set[str] = set()
         self.last_group: nodes.Expression | None = None  # what the latest parentheses held
+        self._groups: set[nodes.Expression] = set()  # what any parentheses of this block held
         self._operators = 0  # open prefix and right-associative operators
         self._comparison_allowed = False
         self._statement_start = -1
@@ -47,12 +48,25 @@ class ExpressionParser:
 
     def statement(self) -> nodes.Evaluate:
         tokens = self._tokens
-        at, bracketed = tokens.here(), tokens.token == "("
+        at = tokens.here()
         self._statement_start = tokens.index
         value = self.expression()
         self._statement_start = -1
-        silent = type(value) is nodes.Assign or (type(value) is nodes.Call and self._is_void(value.name))
-        return nodes.Evaluate(value, bracketed or not silent, at)
+        silent = self._is_void(value.name) if type(value) is nodes.Call else self._is_assignment(value)
+        return nodes.Evaluate(value, not silent, at)
+
+    def _is_assignment(self, node: nodes.Expression) -> bool:
+        """GNU bc also takes `-a=1`, `!a=1` and `a=1 && b=2` for assignments, and prints nothing."""
+        if node in self._groups:
+            return False
+        if type(node) is nodes.Unary:
+            return node.operator in ("-", "!") and self._is_assignment(node.operand)
+        if type(node) is not nodes.Chain:
+            return type(node) is nodes.Assign
+        for operator, operand, _ in node.links:
+            if operator not in ("&&", "||") or not self._is_assignment(operand):
+                return False
+        return self._is_assignment(node.first)
 
     def condition(self) -> nodes.Expression:
         self._comparison_allowed = True
@@ -114,6 +128,7 @@ class ExpressionParser:
             return nodes.Number(token, at)
         if token == "(":
             self.last_group = self._enclosed(")")
+            self._groups.add(self.last_group)
             return self.last_group
         if token == "-" or token == "!":
             if token == "!":

@@ -42,7 +42,7 @@ _ILLEGAL = {
     **dict.fromkeys("²³", "write powers with ^"),
 }
 _MISPLACED = {
-    "else": "else must follow the statement of its if on the same line, with no ';' between: write '} else {'",
+    "else": "else must follow its if's statement on the same line, with no ';' between: write '} else {'",
     "auto": "auto can only be the first statement of a function",
     "define": "a function can only be defined at the top level, outside any braces",
 }
