@@ -5,7 +5,7 @@ sign if needed and with exactly as many places as its scale.
 
     special:NAME       the number in scale, ibase, obase, last or history
     variable:NAME      its number
-    array:NAME:PAGE    lines of "INDEX NUMBER" for the elements from PAGE*4096 on that are not plain 0
+    array:NAME:PAGE    up to 4096 numbers with spaces between: the elements from PAGE*4096 on
     function:NAME      JSON: {"source": the definition, "file", "line": where it stood,
                        "void": the functions it calls that were void when it was read},
                        or null after a definition with an error
@@ -35,12 +35,14 @@ VERSION = 1
 PAGE = 4096
 PREVIEW_DIGITS = 40
 
+_SHORT = 10**100
+_SHORT_WHOLES = re.compile("-?[0-9]{1,100}+(?: -?[0-9]{1,100}+)*+")
 _NAME = re.compile("[a-z][a-z0-9_]*")
 _NUMBER = re.compile(r"(-?)([0-9]+(?:\.[0-9]+)?|\.[0-9]+)")
 
 # What a record was made from: the very objects, which are immutable, so identity shows a change.
 _Value = Num | Function | None
-_Page = tuple[list[Num], list[int]]
+_Page = list[Num]
 
 
 class Tracker:
@@ -51,16 +53,16 @@ class Tracker:
         self._saved: dict[str, _Value] = {}
         self._pages: dict[str, dict[int, _Page]] = {}
 
-    def changes(self) -> dict[str, str | None]:
-        """The records that differ from those last reported or restored; None deletes one."""
-        records: dict[str, str | None] = {}
+    def changes(self) -> dict[str, str]:
+        """The records that differ from those last reported or restored."""
+        records = {}
         with localcontext(EXACT):
             for key, value in self._changed_values():
                 records[key] = (
                     _function_text(value) if isinstance(value, Function | None) else _number_text(value)
                 )
             for name, number, page in self._changed_pages():
-                records[f"array:{name[:-2]}:{number}"] = _page_text(number, page) or None
+                records[f"array:{name[:-2]}:{number}"] = _page_text(page)
         return records
 
     def restore(self, records: Mapping[str, str]) -> list[str]:
@@ -73,9 +75,7 @@ class Tracker:
                     self._restore(key, records[key])
                 except (ValueError, TypeError, KeyError, RecursionError, RunError, Quit):
                     damaged.append(key)
-        for key, value in _values(self._session):
-            if key in records and key not in damaged:
-                self._saved[key] = value
+        self._saved = dict(_values(self._session))
         list(self._changed_pages())
         return damaged
 
@@ -95,27 +95,20 @@ class Tracker:
             before, now = self._pages.get(name, {}), _pages(array)
             self._pages[name] = now
             for number, page in now.items():
-                old = before.get(number)
-                if not (
-                    old
-                    and old[1] == page[1]
-                    and len(old[0]) == len(page[0])
-                    and all(map(is_, old[0], page[0]))
-                ):
+                old = before.get(number, [])
+                if len(old) != len(page) or not all(map(is_, old, page)):
                     yield name, number, page
 
     def _restore(self, key: str, text: str) -> None:
         memory = self._session.memory
-        kind, name, *_ = key.split(":")
+        kind, name, *page = key.split(":")
         if kind != "special" and not _is_name(name):
             raise ValueError(key)
         if kind == "function":
             self._session.machine.functions.defined[name] = _parse_function(name, text)
         elif kind == "array":
-            array = memory.values[memory.slots[name + "[]"]]
-            for row in str.splitlines(text):
-                index, value = row.split(" ")
-                array.put(int(index), _parse_number(value), name + "[]")
+            (number,) = map(int, page)
+            _load_page(memory.values[memory.slots[name + "[]"]], name + "[]", number, text)
         elif kind == "variable":
             memory.values[memory.slots[name]] = _parse_number(text)
             memory.assigned.add(name)
@@ -191,34 +184,36 @@ def _is_set(value: Num) -> bool:
 
 
 def _pages(array: Array) -> dict[int, _Page]:
-    """For each page its values, and the indexes of those among them that lie beyond the list."""
     dense = array.dense
-    pages: dict[int, _Page] = {
-        start // PAGE: (dense[start : start + PAGE], []) for start in range(0, len(dense), PAGE)
-    }
+    pages = {start // PAGE: dense[start : start + PAGE] for start in range(0, len(dense), PAGE)}
     for index, value in array.sparse.items():
         if index >= len(dense):
-            values, indexes = pages.setdefault(index // PAGE, ([], []))
-            values.append(value)
-            indexes.append(index)
+            page, place = pages.setdefault(index // PAGE, []), index % PAGE
+            page += [0] * (place + 1 - len(page))
+            page[place] = value
     return pages
 
 
-def _page_text(number: int, page: _Page) -> str:
-    values, far = page
-    indexes = [*range(number * PAGE, number * PAGE + len(values) - len(far)), *far]
-    return "".join(
-        [
-            f"{index} {_number_text(value)}\n"
-            for index, value in zip(indexes, values, strict=True)
-            if _is_set(value)
-        ]
-    )
+def _page_text(page: _Page) -> str:
+    # A page of short whole numbers, the usual kind, is written without a Python call for each.
+    short = set(map(type, page)) == {int} and min(page) > -_SHORT and max(page) < _SHORT
+    return " ".join(map(str if short else _number_text, page))
+
+
+def _load_page(array: Array, name: str, number: int, text: str) -> None:
+    short = _SHORT_WHOLES.fullmatch(text)
+    page: _Page = list(map(int if short else _parse_number, text.split(" ")))
+    if len(page) > PAGE:
+        raise ValueError(name)
+    if len(array.dense) == number * PAGE and not array.sparse and any(page):
+        array.dense += page
+        return
+    for index, value in enumerate(page, number * PAGE):
+        if _is_set(value):
+            array.put(index, value, name)
 
 
 def _number_text(value: Num) -> str:
-    if isinstance(value, int) and value.bit_length() < 64:
-        return str(value)
     if value or not scale_of(value):
         return format_number(value, 10)
     return "0." + "0" * scale_of(value)

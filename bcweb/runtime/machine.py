@@ -46,7 +46,7 @@ class Machine:
         self.fault: Place | None = None  # where the exception now unwinding came from
         self.on_ibase_change: Callable[[], None] = lambda: None
         self.reader: NumberReader | None = None
-        self._loaded: dict[str, Callable[..., Num]] = {}
+        self.loaded: dict[str, Callable[..., Num]] = {}
 
     def locate(self, error: BaseException, at: Place) -> None:
         """Called by each frame that an exception passes; the innermost place wins.
@@ -76,6 +76,8 @@ class Machine:
     def power(self, a: Num, exponent: Num, at: Place) -> Num:
         if type(exponent) is not int and scale_of(exponent):
             self.warn("non-zero scale in exponent", at)
+            if not a and exponent < 0:  # GNU bc refuses this before it drops the fraction
+                raise RunError("Divide by zero")
         return power(a, exponent, self.values["scale"])
 
     def read(self) -> Num:
@@ -112,7 +114,7 @@ class Machine:
 
     def library_function(self, entry: Entry) -> Callable[..., Num]:
         """A library function that takes the current scale, names itself in errors, and prints if void."""
-        if entry.name not in self._loaded:
+        if entry.name not in self.loaded:
             compute, values = entry.load(), self.values
 
             def call(*arguments: Num) -> Num:
@@ -126,5 +128,5 @@ class Machine:
                 value: Num = result
                 return value
 
-            self._loaded[entry.name] = call
-        return self._loaded[entry.name]
+            self.loaded[entry.name] = call
+        return self.loaded[entry.name]

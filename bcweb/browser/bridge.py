@@ -1,0 +1,74 @@
+"""Answers the worker's requests, which web/src/protocol.ts describes."""
+
+from __future__ import annotations
+
+import json
+import signal
+from _thread import interrupt_main
+from collections.abc import Callable
+from typing import Any
+
+from bcweb import caches
+from bcweb.browser.console import Console, Reply, apply_environment
+from bcweb.browser.link import Link, StreamingHost
+from bcweb.command import execute
+from bcweb.settings import Settings
+from bcweb.syntax.decoding import decode
+
+# The worker raises this signal (SIGUSR1) when it is time to look for messages from the page.
+TICK = 10
+
+
+class Bridge:
+    def __init__(self, link: Link) -> None:
+        self._link = link
+        self._console: Console | None = None
+
+    def handle(self, request: str) -> str:
+        return json.dumps(self._reply(json.loads(request)))
+
+    @staticmethod
+    def decode(data: Any) -> str:
+        return decode(data.to_bytes())
+
+    def _reply(self, request: dict[str, Any]) -> Reply:
+        kind = request["type"]
+        if kind == "run":
+            caches.clear_all()
+            host = StreamingHost(self._link, request["stdin"], request["files"])
+            return {"status": execute(request["args"], request["env"], host)}
+        if kind == "environment":
+            return apply_environment(request["env"], _settings(request))
+        if kind == "open":
+            self._console = None  # frees the old state before the new is built
+            self._console = Console(self._link, _settings(request), request["records"])
+            return self._console.status() | {"damaged": self._console.damaged}
+        assert self._console
+        if kind == "answer":
+            self._console.answer(request["line"])
+        elif kind == "resume":
+            self._console.resume()
+        else:
+            self._console.configure(_settings(request))
+        if kind == "input":
+            self._console.run(request["text"], request["file"])
+        return self._console.status()
+
+
+def _settings(request: dict[str, Any]) -> Settings:
+    return Settings(**request["settings"] | {"interactive": True})
+
+
+def connect(worker: Any, wait: Callable[[Any], Any] | None = None) -> Bridge:
+    """`worker` has write, report, ask and pause. `wait` blocks on a promise, where the browser can."""
+    # A session takes SIGINT while it runs a program. Anywhere else there is nothing to stop.
+    signal.signal(signal.SIGINT, lambda *_: None)
+    if wait is None:
+        return Bridge(Link(worker.write, worker.report, None))
+
+    def tick(*_: object) -> None:
+        if wait(worker.pause()):
+            interrupt_main()
+
+    signal.signal(TICK, tick)
+    return Bridge(Link(worker.write, worker.report, lambda: wait(worker.ask())))

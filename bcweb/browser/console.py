@@ -1,0 +1,77 @@
+"""The bc behind the page's prompt."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from bcweb.browser.link import Link
+from bcweb.browser.replay import ReplayingSession
+from bcweb.options import UsageError, parse
+from bcweb.session import MATHLIB_SCALE, Session
+from bcweb.settings import Settings
+from bcweb.state import Tracker, describe
+
+Reply = dict[str, object]
+
+
+class Console:
+    def __init__(self, link: Link, settings: Settings, records: Mapping[str, str]) -> None:
+        self._session = Session(link, settings) if link.can_wait else ReplayingSession(link, settings)
+        self._tracker = Tracker(self._session)
+        self.damaged = self._tracker.restore(records)
+
+    def configure(self, settings: Settings) -> None:
+        """`scale` follows the math library, unless the person has chosen another."""
+        session = self._session
+        if vars(settings) == vars(session.settings):
+            return
+        if session.memory.special("scale") == MATHLIB_SCALE * session.settings.mathlib:
+            session.set_special("scale", MATHLIB_SCALE * settings.mathlib)
+        session.configure(settings)
+
+    def run(self, text: str, file: str | None) -> None:
+        self._session.halted = False
+        if file is None:
+            self._session.feed(text)
+        else:
+            self._session.run_script(text, file)
+
+    def answer(self, line: str | None) -> None:
+        assert isinstance(self._session, ReplayingSession)
+        self._session.answer(line)
+
+    def resume(self) -> None:
+        """Go on after `quit`, or without the unfinished statement."""
+        self._session.drop_unfinished()
+        self._session.halted = False
+
+    def status(self) -> Reply:
+        session = self._session
+        if isinstance(session, ReplayingSession) and session.waiting:
+            return {"state": "reading"}
+        return {
+            "state": "halted" if session.halted else "continuing" if session.continuing else "ready",
+            "changes": self._tracker.changes(),
+            "specials": {
+                name: session.memory.special(name) for name in ("scale", "ibase", "obase", "history")
+            },
+            "names": describe(session),
+        }
+
+
+def apply_environment(env: Mapping[str, str], saved: Settings) -> Reply:
+    """The settings for a visit whose address holds `env`. BC_ENV_ARGS stands for the whole command line."""
+    settings = Settings(**vars(saved))
+    if "BC_ENV_ARGS" in env:
+        settings = Settings(line_length=saved.line_length, hints=saved.hints, interactive=True)
+    try:
+        options = parse([], env, settings)
+    except UsageError as error:
+        return {"settings": vars(saved), "records": {}, "problem": f"{error}, so the address was ignored"}
+    # Following a link must never run a program.
+    refused = options.inputs or options.flags & {"help", "version", "compile"}
+    return {
+        "settings": vars(settings),
+        "records": {f"special:{name}": str(value) for name, value in options.specials.items()},
+        "problem": "only options that are settings apply here, so the rest was ignored" if refused else None,
+    }

@@ -1,0 +1,122 @@
+"""read() in a browser that cannot suspend WebAssembly, and so cannot wait inside a running program.
+
+The block is abandoned where it asks. Once the answer is there, it runs again from a checkpoint, in
+silence until it has taken every answer so far.
+"""
+
+from __future__ import annotations
+
+from copy import deepcopy
+from random import Random
+
+from bcweb.compiler.effects import CallGraph, Effects
+from bcweb.diagnostics import Diagnostic
+from bcweb.host import Host
+from bcweb.runtime.arrays import Array
+from bcweb.runtime.machine import Machine
+from bcweb.runtime.reader import NumberReader
+from bcweb.session import Session
+from bcweb.settings import Settings
+from bcweb.syntax import nodes
+from bcweb.syntax.lexer import Source
+from bcweb.syntax.parser import Undefine
+
+
+class NeedsLine(Exception):
+    pass
+
+
+class ReplayingHost(Host):
+    def __init__(self, outer: Host) -> None:
+        self._outer = outer
+        self.unread: list[str] = []  # the next answer last
+
+    def write(self, text: str) -> None:
+        if not self.unread:
+            self._outer.write(text)
+
+    def report(self, diagnostic: Diagnostic) -> None:
+        if not self.unread or diagnostic.kind == "error":
+            self._outer.report(diagnostic)
+
+    def read_line(self) -> str | None:
+        if not self.unread:
+            raise NeedsLine
+        return self.unread.pop()
+
+
+class Checkpoint:
+    """All that one block can change. `names` are those it may touch."""
+
+    def __init__(self, machine: Machine, dice: Random, block: nodes.Block, names: set[str]) -> None:
+        self.block = block
+        self.answers: list[str] = []
+        self._machine = machine
+        slots = [machine.memory.slots[name] for name in names | {"last"}]
+        self._values = {slot: _copied(machine.values[slot]) for slot in slots}
+        self._column = machine.printer.column
+        self._reader = self._copied_reader(machine.reader)
+        self._dice, self._dice_state = dice, dice.getstate()
+
+    def rewind(self) -> None:
+        machine = self._machine
+        machine.values.update({slot: _copied(value) for slot, value in self._values.items()})
+        machine.on_ibase_change()
+        machine.printer.column = self._column
+        machine.reader = self._copied_reader(self._reader)
+        self._dice.setstate(self._dice_state)
+
+    def _copied_reader(self, reader: NumberReader | None) -> NumberReader | None:
+        host = self._machine.host
+        return deepcopy(reader, {id(host): host})
+
+
+def _copied(value: object) -> object:
+    return value.copy() if isinstance(value, Array) else value
+
+
+class ReplayingSession(Session):
+    def __init__(self, host: Host, settings: Settings) -> None:
+        self._replayer = ReplayingHost(host)
+        super().__init__(self._replayer, settings)
+        self.waiting = False
+        self._checkpoint: Checkpoint | None = None
+        # random() must give the same numbers each time round, or a guessing game would cheat.
+        self._dice = Random()
+        self.machine.loaded["random"] = lambda: self._dice.getrandbits(31)
+
+    def answer(self, line: str | None) -> None:
+        """Go on with a line for read(), or with None for an interrupt."""
+        assert self._checkpoint
+        if line is None:
+            self.waiting = False
+            self._interrupted(running=True)
+            return
+        self._checkpoint.answers.append(line + "\n")
+        self._checkpoint.rewind()
+        self._replayer.unread = self._checkpoint.answers[::-1]
+        self._run(self._tokens.source, self._tokens.more_may_come, survive_interrupts=False)
+
+    def next_block(self) -> nodes.Block | nodes.Function | Undefine | None:
+        if self.waiting and self._checkpoint:
+            self.waiting = False
+            return self._checkpoint.block
+        self._replayer.unread = []
+        block = super().next_block()
+        self._checkpoint = self._checkpoint_for(block) if isinstance(block, nodes.Block) else None
+        return block
+
+    def _checkpoint_for(self, block: nodes.Block) -> Checkpoint | None:
+        functions = self.machine.functions
+        graph, effects = CallGraph(functions), Effects(block)
+        reach = graph.reach(effects.calls)
+        callees = [function for name in reach.functions if (function := functions.defined[name])]
+        if effects.reads_input or any(graph.effects(function).reads_input for function in callees):
+            return Checkpoint(self.machine, self._dice, block, effects.names | reach.names)
+        return None
+
+    def _run(self, source: Source, more_may_come: bool, survive_interrupts: bool) -> None:
+        try:
+            super()._run(source, more_may_come, survive_interrupts)
+        except NeedsLine:
+            self.waiting = True

@@ -1,0 +1,86 @@
+"""The benchmark's programs and their targets."""
+
+import sys
+from dataclasses import dataclass
+from math import factorial
+from pathlib import Path
+from random import Random
+
+import mpmath
+
+FOLDER = Path(__file__).parent / "programs"
+
+
+@dataclass
+class Program:
+    name: str
+    text: str
+    args: tuple = ()
+    target: float | None = None  # the speed-up over GNU bc to reach in Chromium
+
+
+def _file(name, target, *args):
+    return Program(name, (FOLDER / f"{name}.bc").read_text(), args, target)
+
+
+def _sum():
+    random = Random(1)
+    return "+".join(f"{random.randrange(1000)}.{random.randrange(100):02}" for _ in range(100_000)) + "\n"
+
+
+def _lines():
+    random = Random(2)
+    numbers = ((random.randrange(1000), random.randrange(10), random.randrange(1, 10)) for _ in range(20_000))
+    return "scale=4\n" + "".join(f"({a}*{b}.5+2)/{c}\n" for a, b, c in numbers)
+
+
+PROGRAMS = [
+    _file("loop", 3),
+    _file("calls", 2),
+    _file("sieve", 1.2),
+    _file("fractions", 1),
+    _file("series", 1.5),
+    _file("mathlib", 2.5, "-l"),
+    _file("pi", 200, "-l"),
+    _file("explog", 100, "-l"),
+    _file("sqrt", 50),
+    _file("power", 100),
+    _file("factorial", 30),
+    _file("modpow", 100),
+    _file("hex", 300),
+    Program("sum", _sum(), target=0.04),
+    Program("lines", _lines(), target=0.03),
+]
+
+
+def _cut(function, scale):
+    with mpmath.workdps(scale + 30):
+        digits = mpmath.libmp.numeral(int(function() * mpmath.mpf(10) ** scale), size=scale)
+    return f"{digits[:-scale]}.{digits[-scale:]}"
+
+
+def long_results():
+    """Programs that GNU bc lacks or would take hours over, each with its output from another source."""
+    sys.set_int_max_str_digits(0)
+    return {
+        "f(100000)": lambda: str(factorial(100_000)),
+        "fib(1000000)": lambda: str(mpmath.libmp.ifib(1_000_000)),
+        "pi(100000)": lambda: _cut(lambda: mpmath.pi, 100_000),
+        "scale=100000; a(1)": lambda: _cut(lambda: mpmath.pi / 4, 100_000),
+        "scale=100000; e(1)": lambda: _cut(lambda: mpmath.e, 100_000),
+        "scale=100000; l(2)": lambda: _cut(lambda: mpmath.ln2, 100_000),
+        "pi(1000000)": lambda: _cut(lambda: mpmath.pi, 1_000_000),
+    }
+
+
+# Calls whose time at scale 100,000 is compared with that at 10,000. x has as many digits as the scale.
+GROWTH = ("a(1)", "e(1)", "l(2)", "s(1)", "s(x)", "c(x)", "a(x)", "e(x)", "l(x)", "j(1,x)")
+GROWTH_SETUP = "scale={}; x=sqrt(2); y={}\n"
+
+MEMORY = {
+    "nothing": "1\n",
+    "a million small numbers in an array": "for (i = 0; i < 10^6; i++) a[i] = i\n",
+    "a[16000000]=1": "a[16000000] = 1\n",
+    "a pipe of 100,000 lines": "x = x + 1.5\n" * 100_000,
+    "a pipe of 1,000,000 lines": "x = x + 1.5\n" * 1_000_000,
+}

@@ -1,0 +1,51 @@
+/** Writes the site to dist/ and to bcweb-site.zip. */
+
+import { createHash } from "node:crypto";
+import { readFileSync, rmSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { zipSync } from "fflate";
+import { Bundler } from "./bundles.ts";
+import { list, read, type Site, write } from "./files.ts";
+import { licenses } from "./licenses.ts";
+import { addRuntime } from "./runtime.ts";
+
+const site: Site = new Map();
+const bundler = new Bundler(site);
+const { runtime, library } = await addRuntime(site);
+const examples = list("static/examples").map((name) => ({ name, text: read(`static/examples/${name}`) }));
+
+const WORKER_PATH = await bundler.add("web/src/worker/main.ts", "assets/worker-[hash].js", "esm", {
+  RUNTIME: runtime,
+});
+await bundler.add("web/src/bc.ts", "bc.js", "esm", { WORKER_PATH });
+// Not a module, so that it also runs from file://, where it explains how to serve the site.
+const values = { WORKER_PATH, LIBRARY: library, EXAMPLES: examples };
+const script = await bundler.add("web/src/page/main.ts", "assets/page-[hash].js", "iife", values);
+const styles = await bundler.add("static/styles/main.css", "assets/page-[hash].css", "esm");
+
+const page = read("static/index.html").replace("{script}", script).replace("{styles}", styles);
+site.set("index.html", Buffer.from(page.replace("{reference}", () => read("static/reference.html"))));
+for (const name of ["manifest.json", ...list("static/icons").map((name) => `icons/${name}`)]) {
+  site.set(name, readFileSync(`static/${name}`));
+}
+
+// The service worker is bundled once to learn its packages, since its list must cover their licences.
+await bundler.add("web/src/service-worker.ts", "service-worker.js", "iife");
+site.delete("service-worker.js");
+site.set("licenses.txt", Buffer.from(licenses(site, bundler.packages)));
+
+// With the integrity of each file in the list, a half-uploaded deployment is never installed.
+const PRECACHE = [...site].map(([url, bytes]) => {
+  const digest = createHash("sha256").update(bytes).digest("base64");
+  return { url, revision: /^(assets\/|runtime-)/.test(url) ? null : digest, integrity: `sha256-${digest}` };
+});
+await bundler.add("web/src/service-worker.ts", "service-worker.js", "iife", { PRECACHE });
+
+rmSync("dist", { recursive: true, force: true });
+for (const [path, bytes] of site) write(`dist/${path}`, bytes);
+write(
+  "bcweb-site.zip",
+  zipSync(Object.fromEntries([...site].map(([path, bytes]) => [`bcweb/${path}`, bytes]))),
+);
+const gzipped = [...site.values()].reduce((sum, bytes) => sum + gzipSync(bytes).length, 0);
+console.log(`Wrote dist/ (${(gzipped / 1e6).toFixed(2)} MB gzipped) and bcweb-site.zip.`);

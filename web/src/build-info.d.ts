@@ -1,0 +1,25 @@
+/** Values that the build puts in. Paths are relative to the site's folder. */
+
+type RuntimeFile = "loader" | "module" | "wasm" | "stdlib" | "micropip" | "wheel";
+
+/** Names the files of the runtime. `folder` changes whenever any of them does. */
+declare const RUNTIME: {
+  folder: string;
+  files: Record<RuntimeFile, { name: string; size: number }>;
+  lockInfo: Record<string, string>;
+};
+declare const WORKER_PATH: string;
+declare const PRECACHE: { url: string; revision: string | null; integrity: string }[];
+declare const LIBRARY: {
+  name: string;
+  signature: string;
+  description: string;
+  group: string;
+  standard: boolean;
+}[];
+declare const EXAMPLES: { name: string; text: string }[];
+
+declare module "*.py" {
+  const source: string;
+  export default source;
+}

@@ -1,0 +1,155 @@
+/** A page's end of the worker: requests, stopping, and a new worker when one is lost. */
+
+import type { Calls, FromWorker, Output, Request, ToWorker } from "./protocol.ts";
+
+/** After a stop, a worker that stays silent for this long is ended. */
+const PATIENCE_MS = 700;
+
+export interface Listener {
+  output(pieces: Output[]): void;
+  progress?(fraction: number): void;
+  reading?(): void;
+}
+
+export class WorkerLost extends Error {
+  constructor(
+    readonly kind: "retry" | "load" | "crash" | "silence" | "closed",
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+interface Connection {
+  worker: Worker;
+  booted: PromiseWithResolvers<void>;
+  /** Unknown until the worker has booted. */
+  canSuspend?: boolean;
+}
+
+export class Engine {
+  #connection: Connection | null = null;
+  #calls = new Map<number, PromiseWithResolvers<unknown>>();
+  #lastId = 0;
+  #running: { id: number; flag: string | null } | null = null;
+  #deadline: number | undefined;
+
+  constructor(
+    private readonly site: URL,
+    private readonly listener: Listener,
+  ) {}
+
+  /** Starts a worker unless there is one, and resolves when it can take requests. */
+  async ready(): Promise<void> {
+    this.#connection ??= this.#connect();
+    await this.#connection.booted.promise.catch((error: WorkerLost) => {
+      if (error.kind !== "retry") throw error;
+      this.#connection ??= this.#connect();
+      return this.#connection.booted.promise;
+    });
+  }
+
+  /** After `ready`, one request at a time; only `decode` may overlap others. Rejects with WorkerLost. */
+  async call<Type extends keyof Calls>(type: Type, fields: Calls[Type][0]): Promise<Calls[Type][1]> {
+    const id = ++this.#lastId;
+    const reply = Promise.withResolvers<unknown>();
+    if (!this.#connection) throw new WorkerLost("crash", "it ended while it was idle");
+    this.#calls.set(id, reply);
+    let flag = null;
+    if (type === "run" || type === "input") {
+      flag = this.#connection.canSuspend ? null : URL.createObjectURL(new Blob(["up"]));
+      this.#running = { id, flag };
+    }
+    this.#post({ type: "call", id, request: { type, ...fields } as Request, flag });
+    return (await reply.promise) as Calls[Type][1];
+  }
+
+  answer(line: string): void {
+    this.#post({ type: "answer", line });
+  }
+
+  stop(): void {
+    if (!this.#running || this.#deadline !== undefined) return;
+    this.#post({ type: "stop" });
+    if (this.#running.flag) URL.revokeObjectURL(this.#running.flag);
+    this.#beWatchful();
+  }
+
+  close(): void {
+    this.#lose(new WorkerLost("closed", "bc was closed"));
+  }
+
+  #connect(): Connection {
+    const address = new URL(WORKER_PATH, this.site);
+    const worker = new Worker(address, { type: "module" });
+    const connection: Connection = { worker, booted: Promise.withResolvers() };
+    worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
+      if (connection === this.#connection) this.#receive(connection, data);
+    };
+    worker.onerror = (event) => {
+      event.preventDefault();
+      const reason = event.message || `${address.pathname} could not be loaded as a script`;
+      if (connection === this.#connection) this.#receive(connection, { type: "died", reason });
+    };
+    return connection;
+  }
+
+  #post(message: ToWorker): void {
+    this.#connection?.worker.postMessage(message);
+  }
+
+  #receive(connection: Connection, message: FromWorker): void {
+    switch (message.type) {
+      case "progress":
+        this.listener.progress?.(message.fraction);
+        break;
+      case "booted":
+        connection.canSuspend = message.canSuspend;
+        connection.booted.resolve();
+        break;
+      case "output":
+        this.listener.output(message.pieces);
+        break;
+      case "reading":
+        // A question that crossed a stop on its way is already answered by it.
+        if (this.#deadline === undefined) this.listener.reading?.();
+        break;
+      case "stopping":
+        this.#beWatchful();
+        break;
+      case "reply":
+        if (message.id === this.#running?.id) this.#endRun();
+        this.#calls.get(message.id)?.resolve(message.value);
+        this.#calls.delete(message.id);
+        break;
+      case "died": {
+        const kind = connection.canSuspend !== undefined ? "crash" : message.retry ? "retry" : "load";
+        this.#lose(new WorkerLost(kind, message.reason));
+      }
+    }
+  }
+
+  #beWatchful(): void {
+    clearTimeout(this.#deadline);
+    this.#deadline = setTimeout(
+      () => this.#lose(new WorkerLost("silence", "bc did not answer")),
+      PATIENCE_MS,
+    );
+  }
+
+  #endRun(): void {
+    clearTimeout(this.#deadline);
+    if (this.#running?.flag) URL.revokeObjectURL(this.#running.flag);
+    this.#running = null;
+    this.#deadline = undefined;
+  }
+
+  #lose(error: WorkerLost): void {
+    this.#endRun();
+    this.#connection?.worker.terminate();
+    this.#connection?.booted.reject(error);
+    this.#connection = null;
+    for (const call of this.#calls.values()) call.reject(error);
+    this.#calls.clear();
+  }
+}

@@ -1,0 +1,52 @@
+/** What the prompt and the script pane's editor have in common. */
+
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import type { Extension } from "@codemirror/state";
+import { EditorView, keymap, tooltips } from "@codemirror/view";
+import { StyleModule } from "style-mod";
+import { completion, type Vocabulary } from "./completion.ts";
+import { bcLanguage } from "./language.ts";
+
+// CodeMirror would add a <style> element, which the Content-Security-Policy forbids. Given a root with
+// no head, as a shadow root is, it adopts a constructed style sheet instead, which is allowed.
+const headless = {
+  ownerDocument: document,
+  get adoptedStyleSheets() {
+    return document.adoptedStyleSheets;
+  },
+  set adoptedStyleSheets(sheets) {
+    document.adoptedStyleSheets = sheets;
+  },
+};
+const { mount } = StyleModule;
+StyleModule.mount = (_root, modules) => mount(headless as unknown as ShadowRoot, modules);
+
+export function editing(label: string, vocabulary: Vocabulary): Extension {
+  return [
+    bcLanguage,
+    bracketMatching(),
+    history(),
+    completion(vocabulary),
+    keymap.of([...defaultKeymap, ...historyKeymap]),
+    tooltips({ position: "fixed" }),
+    EditorView.lineWrapping,
+    EditorView.contentAttributes.of({
+      "aria-label": label,
+      tabindex: "0",
+      autocorrect: "off",
+      autocapitalize: "off",
+      autocomplete: "off",
+      spellcheck: "false",
+    }),
+  ];
+}
+
+export function goTo(view: EditorView, place: { line: number; column: number }): void {
+  const line = view.state.doc.line(Math.min(place.line, view.state.doc.lines));
+  view.dispatch({
+    selection: { anchor: Math.min(line.from + place.column - 1, line.to) },
+    scrollIntoView: true,
+  });
+  view.focus();
+}

@@ -1,0 +1,137 @@
+/** Puts the page together. The prompt works at once; the rest joins it when storage has been read. */
+
+import { Engine } from "../engine.ts";
+import { Database } from "../storage/database.ts";
+import { History } from "../storage/history.ts";
+import { loadPreferences, savePreference } from "../storage/preferences.ts";
+import { Scripts } from "../storage/scripts.ts";
+import { Session } from "../storage/session.ts";
+import { Calculator } from "./calculator.ts";
+import { Vocabulary } from "./completion.ts";
+import { setUpControls } from "./controls.ts";
+import { byId } from "./dom.ts";
+import { fillLibraryReference } from "./help-panel.ts";
+import { setUpHistoryPanel } from "./history-panel.ts";
+import { notify } from "./notices.ts";
+import { keepForOffline, takeWaitingDeployment } from "./offline.ts";
+import { acceptFiles, acceptLinks } from "./opening.ts";
+import { Panels } from "./panels.ts";
+import { Prompt } from "./prompt.ts";
+import { ScriptsPanel } from "./scripts-panel.ts";
+import { Settings } from "./settings.ts";
+import { StatusView } from "./status.ts";
+import { fitAboveKeyboard, setUpKeys } from "./touch.ts";
+import { Transcript } from "./transcript.ts";
+import { showNames, showOtherSessions } from "./variables-panel.ts";
+
+async function main(): Promise<void> {
+  const engine = new Engine(new URL(".", location.href), {
+    output: (pieces) => transcript.output(pieces),
+    reading: () => calculator.asked(),
+    progress(fraction) {
+      status.setProgress(fraction);
+      // Only now, so that the service worker finds the files in the browser's cache.
+      if (fraction === 1) keepForOffline();
+    },
+  });
+  engine.ready().catch(() => {}); // an early start; the calculator tries again, and reports a failure
+  const noReloadComing = takeWaitingDeployment();
+  const opening = Database.open(
+    (problem) => notify("storage", problem),
+    (what) => notify(what, `Storage is damaged: ${what} could not be read. The rest was loaded.`),
+  );
+
+  const status = new StatusView(() =>
+    prompt.placeAfter(status.state === "reading" ? transcript.lineEnd() : null),
+  );
+  const calculator = new Calculator(engine, status);
+  const history = new History(opening);
+  const vocabulary = new Vocabulary();
+  const prompt: Prompt = new Prompt(history, vocabulary, (text) => {
+    if (status.state !== "reading") history.add(text.replace(/\n$/, ""));
+    calculator.submit({ kind: "typed", text });
+  });
+  const panels = new Panels(() => prompt.focus());
+  const insert = (text: string) => {
+    panels.revealConsole();
+    prompt.insert(text);
+  };
+  setUpControls(calculator, status, prompt, panels);
+  setUpHistoryPanel(history, panels, (text) => prompt.edit(text));
+  setUpKeys(prompt);
+  fitAboveKeyboard();
+  panels.onShow("help", fillLibraryReference);
+  // An embedded calculator must not take the focus from the page around it.
+  if (window === top) prompt.focus();
+
+  const historyLoaded = history.load();
+  const database = await opening;
+  const scripts = new Scripts(database, ({ name }, formerName) => {
+    notify("script", `${formerName} was also changed in another tab, so your version is now ${name}.`);
+    scriptsPanel.showNames();
+  });
+  const [preferences] = await Promise.all([loadPreferences(database), scripts.load(), historyLoaded]);
+  const settings = new Settings(preferences, (name, value) => {
+    savePreference(database, name, value);
+    calculator.submit({ kind: "configure" });
+  });
+  const scriptsPanel: ScriptsPanel = new ScriptsPanel(scripts, panels, vocabulary, ({ name, text }) => {
+    calculator.submit({ kind: "script", name, text });
+    panels.revealConsole();
+  });
+
+  await noReloadComing;
+  const session = await Session.open(database);
+  const transcript: Transcript = new Transcript(session, {
+    edit(text, place) {
+      prompt.edit(text, place);
+      transcript.showEnd();
+    },
+    findScript: (place) => scriptsPanel.linkTo(place),
+  });
+  document.body.classList.add("restored");
+  if (session.isCopy) notify("copy", "bc is open in another tab, so this one works on its own copy.");
+  byId("clear").onclick = () => {
+    transcript.clear();
+    prompt.placeAfter(null);
+    panels.revealConsole();
+  };
+  panels.onShow("variables", () => {
+    showNames(vocabulary.names, insert);
+    showOtherSessions(session);
+  });
+  acceptFiles(engine, scriptsPanel);
+  acceptLinks(scriptsPanel);
+
+  calculator.start({
+    session,
+    transcript,
+    settings: () => settings.forBc(),
+    prepare: () => settings.applyAddress(engine),
+    startUpJobs: () =>
+      scripts.all
+        .filter(({ atStart }) => atStart)
+        .map(({ name, text }) => ({ kind: "start-up", name, text })),
+    damaged: (keys) =>
+      database.tellDamaged(keys.slice(0, 5).join(", ") + (keys.length > 5 ? " and more" : "")),
+    changed({ specials, names }) {
+      const { mathlib, posix } = settings.forBc();
+      status.setSpecials(specials);
+      history.limit(specials.history);
+      vocabulary.names = names;
+      vocabulary.library = LIBRARY.filter(({ standard }) => mathlib && (standard || posix !== "strict"));
+      if (panels.current === "variables") showNames(names, insert);
+    },
+  });
+}
+
+if (location.protocol === "file:") {
+  byId("from-file").hidden = false;
+  document.body.dataset.state = "halted";
+  document.body.classList.add("from-file");
+} else {
+  main().catch((error) => {
+    notify("page", `bc could not start: ${error.message}. It needs a browser from 2024 or later.`);
+    document.body.dataset.state = "halted";
+  });
+}

@@ -1,0 +1,41 @@
+/** Share links: `#program=1.DATA`, where DATA is base64url of the deflated JSON {name, text}. */
+
+import { deflateSync, inflateSync, strFromU8, strToU8 } from "fflate";
+
+const PREFIX = "#program=";
+const VERSION = "1";
+/** A short link can inflate a thousandfold, so the result has a bound. */
+const MAX_BYTES = 4_000_000;
+const MAX_LINK = 1_000_000;
+
+export interface Program {
+  name: string;
+  text: string;
+}
+
+export function shareLink({ name, text }: Program): string {
+  const plain = strToU8(JSON.stringify({ name, text }));
+  const data = btoa(strFromU8(deflateSync(plain, { level: 9 }), true));
+  if (plain.length > MAX_BYTES || data.length > MAX_LINK)
+    throw new Error("This script is too long for a link. Download it instead.");
+  const link = new URL(location.href);
+  link.hash = `${PREFIX}${VERSION}.${data.replaceAll("+", "-").replaceAll("/", "_").replace(/=+$/, "")}`;
+  return link.href;
+}
+
+/** Null if the fragment is no share link. */
+export function sharedProgram(fragment: string): Program | null {
+  if (!fragment.startsWith(PREFIX)) return null;
+  const [version = "", data = ""] = fragment.slice(PREFIX.length).split(".");
+  if (Number(version) > Number(VERSION))
+    throw new Error("This link was made by a newer bcweb, and cannot be opened here.");
+  try {
+    const packed = strToU8(atob(data.replaceAll("-", "+").replaceAll("_", "/")), true);
+    const { name, text } = JSON.parse(strFromU8(inflateSync(packed, { out: new Uint8Array(MAX_BYTES) })));
+    if (typeof name === "string" && typeof text === "string")
+      return { name: name.slice(0, 100) || "shared.bc", text };
+  } catch {
+    // Reported below, like any other content that is not a program.
+  }
+  throw new Error("This link is damaged or cut short, so its program cannot be opened.");
+}

@@ -1,0 +1,78 @@
+/** Every message between a page and the worker. bcweb/browser/bridge.py answers the requests. */
+
+/** The fields of bcweb.settings.Settings. */
+export interface BcSettings {
+  mathlib: boolean;
+  posix: "off" | "warn" | "strict";
+  line_length: number;
+  leading_zero: boolean;
+  hints: boolean;
+}
+
+/** The state of a bc as text, in the format of bcweb/state.py. */
+export type Records = Record<string, string>;
+
+export interface Diagnostic {
+  kind: "error" | "warning" | "hint" | "note";
+  text: string;
+  file: string | null;
+  line: number | null;
+  column: number | null;
+}
+
+/** A piece of standard output, or a message for standard error. */
+export type Output = string | Diagnostic;
+
+export interface Names {
+  variables: { name: string; value: string }[];
+  arrays: { name: string }[];
+  functions: { name: string; signature: string; void: boolean }[];
+}
+
+export interface Status {
+  state: "ready" | "continuing" | "halted";
+  changes: Records;
+  specials: { scale: number; ibase: number; obase: number; history: number };
+  names: Names;
+}
+
+export interface Command {
+  args: string[];
+  stdin: string;
+  env: Record<string, string>;
+  files: Record<string, string>;
+}
+
+/** Each request's fields, and its reply. */
+export interface Calls {
+  run: [Command, { status: number }];
+  decode: [{ bytes: Uint8Array }, string];
+  environment: [
+    { env: Record<string, string>; settings: BcSettings },
+    { settings: BcSettings; records: Records; problem: string | null },
+  ];
+  open: [{ settings: BcSettings; records: Records }, Status & { damaged: string[] }];
+  /** `file` names a script; typed text has none, and may end inside a statement. */
+  input: [{ settings: BcSettings; text: string; file: string | null }, Status];
+  configure: [{ settings: BcSettings }, Status];
+  /** Drops an unfinished statement, or goes on after `quit`. */
+  resume: [object, Status];
+}
+
+export type Request = { [Type in keyof Calls]: { type: Type } & Calls[Type][0] }[keyof Calls];
+
+export type ToWorker =
+  /** `flag` is a blob address that the page revokes to stop a worker that cannot take messages. */
+  | { type: "call"; id: number; request: Request; flag: string | null }
+  | { type: "answer"; line: string }
+  | { type: "stop" };
+
+export type FromWorker =
+  | { type: "progress"; fraction: number }
+  | { type: "booted"; canSuspend: boolean }
+  | { type: "output"; pieces: Output[] }
+  | { type: "reading" }
+  /** Sent again and again between a stop and its reply, to show that the worker is alive. */
+  | { type: "stopping" }
+  | { type: "reply"; id: number; value: unknown }
+  | { type: "died"; reason: string; retry?: boolean };

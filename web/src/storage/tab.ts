@@ -1,0 +1,33 @@
+/** What one tab remembers across a reload, in sessionStorage. */
+
+import { FOLDER } from "./database.ts";
+
+interface Memo {
+  /** The id of the session that this tab uses. */
+  session: string;
+  /** The text at the prompt. */
+  draft: string;
+  /** Input that was submitted, but has not begun to run. */
+  waiting: string[];
+}
+
+const keyOf = (field: keyof Memo) => `bcweb:1:${FOLDER}:${field}`;
+
+export function recall<Field extends keyof Memo>(field: Field): Memo[Field] | null {
+  try {
+    const value = JSON.parse(sessionStorage.getItem(keyOf(field)) ?? "null");
+    const texts: unknown[] = field === "waiting" ? value : [value];
+    return texts.every((text) => typeof text === "string") ? value : null;
+  } catch {
+    return null;
+  }
+}
+
+export function remember<Field extends keyof Memo>(field: Field, value: Memo[Field]): void {
+  try {
+    sessionStorage.removeItem(keyOf(field));
+    sessionStorage.setItem(keyOf(field), JSON.stringify(value));
+  } catch {
+    // Blocked storage is reported by the database; a text too long for this store is only not kept.
+  }
+}

@@ -1,0 +1,91 @@
+/**
+ * Lets a stop in, and output out, while Python is busy. It needs no shared memory, and so no isolation.
+ *
+ * Python keeps polling element 0 of its "interrupt buffer" for a signal, and this object is that buffer.
+ * At each beat it has Python suspend itself, so that messages arrive. Where that cannot be done, it
+ * looks whether the page has revoked a blob address, which a worker can see without yielding.
+ */
+
+import { type Outbox, post } from "./outbox.ts";
+
+const BEAT_MS = 50;
+/** Reading the clock costs more than a poll, so polls that come thick and fast share one reading. */
+const POLLS_PER_READING = 32;
+const SIGINT = 2;
+/** TICK in bcweb/browser/bridge.py. */
+const TICK = 10;
+
+export class Heartbeat {
+  stopped = false;
+  #active = false;
+  #flag: string | null = null;
+  #flagWorks = false;
+  #polls = 0;
+  #lastReading = 0;
+  #lastBeat = 0;
+  #channel = new MessageChannel();
+
+  constructor(
+    private readonly outbox: Outbox,
+    private readonly canSuspend: boolean,
+  ) {}
+
+  begin(flag: string | null): void {
+    this.stopped = false;
+    this.#active = true;
+    this.#flag = flag;
+    this.#lastBeat = Date.now();
+    // A browser that cannot read blobs here must not be taken to be stopping all the time.
+    if (!this.canSuspend && flag && !this.#flagWorks) this.#flagWorks = isUp(flag);
+  }
+
+  end(): void {
+    this.#active = false;
+  }
+
+  stop(): void {
+    this.stopped = true;
+  }
+
+  /** Resolves, after messages have had their turn, to whether the run is to stop. */
+  pause(): Promise<boolean> {
+    return new Promise((resolve) => {
+      this.#channel.port1.onmessage = () => resolve(this.#acknowledged());
+      this.#channel.port2.postMessage(null);
+    });
+  }
+
+  get 0(): number {
+    return --this.#polls > 0 ? 0 : this.#readClock();
+  }
+
+  set 0(_cleared: number) {}
+
+  #readClock(): number {
+    const now = Date.now();
+    this.#polls = now - this.#lastReading < 2 ? POLLS_PER_READING : 1;
+    this.#lastReading = now;
+    if (!this.#active || Math.abs(now - this.#lastBeat) < BEAT_MS) return 0;
+    this.#lastBeat = now;
+    this.outbox.flush();
+    if (this.canSuspend) return TICK;
+    if (this.#flagWorks && this.#flag) this.stopped ||= !isUp(this.#flag);
+    return this.#acknowledged() ? SIGINT : 0;
+  }
+
+  #acknowledged(): boolean {
+    if (this.stopped && this.#active) post({ type: "stopping" });
+    return this.stopped;
+  }
+}
+
+function isUp(flag: string): boolean {
+  const request = new XMLHttpRequest();
+  try {
+    request.open("GET", flag, false);
+    request.send();
+  } catch {
+    return false;
+  }
+  return request.status === 200;
+}
