@@ -66,6 +66,8 @@ class HintingWalker(Walker):
     def _never_set(self, name: str) -> bool:
         if name in self.memory.assigned or name in self._stored:
             return False
+        if self._linker and name in self._linker.written:
+            return False
         if any(slot == self.slots[name] for slot, _ in reversed(self.memory.shadowed)):
             self._stored.add(name)
             return False

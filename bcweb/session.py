@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import _signal  # type: ignore[import-not-found]  # `signal` adds only enums, and a tenth to the start-up
-import sys
 from decimal import getcontext, setcontext
 
 from bcweb.diagnostics import Diagnostic, runtime_diagnostic
@@ -12,6 +11,7 @@ from bcweb.host import Host
 from bcweb.limits import MAX_CALL_DEPTH
 from bcweb.numbers import EXACT
 from bcweb.runtime.machine import Halt, Machine
+from bcweb.runtime.process import CLAIMS
 from bcweb.settings import Settings
 from bcweb.syntax import nodes
 from bcweb.syntax.decoding import split_lines
@@ -76,16 +76,16 @@ class Session:
     def _run(self, source: Source, more_may_come: bool, survive_interrupts: bool) -> None:
         self._tokens.source, self._tokens.more_may_come = source, more_may_come
         guard = self.machine.guard
-        context, recursion_limit = getcontext(), sys.getrecursionlimit()
+        context = getcontext()
         guard.pending = False
         handler = _take_interrupts(guard.interrupt)
         try:
             setcontext(EXACT.copy())
-            sys.setrecursionlimit(MAX_CALL_DEPTH + SPARE_FRAMES)
+            CLAIMS.claim(self, MAX_CALL_DEPTH + SPARE_FRAMES)
             while not self.halted and self._step(survive_interrupts):
                 pass
         finally:
-            sys.setrecursionlimit(recursion_limit)
+            CLAIMS.release(self)
             setcontext(context)
             if handler is not None:
                 _signal.signal(_signal.SIGINT, handler)

@@ -7,12 +7,11 @@ from one Python function to another, with no `*` and no C in between, so depth c
 
 from __future__ import annotations
 
-import sys
-
 from bcweb.limits import MAX_CALL_DEPTH
 from bcweb.numbers import Num, divide, length, modulo, multiply, scale_of, sqrt
 from bcweb.runtime.arrays import Array
 from bcweb.runtime.machine import Halt, Machine
+from bcweb.runtime.process import CLAIMS
 from bcweb.syntax import nodes
 from bcweb.syntax.lexer import Place
 
@@ -90,13 +89,14 @@ class Walker:
         self.memory.unwind(0)
         self.depth, self._base = 0, None
         if self._allowed_levels:
-            self._allow_levels(-self._allowed_levels)
+            self._allowed_levels = 0
+            CLAIMS.release(self)
         if self._linker:
             self._linker.settle()
 
-    def _allow_levels(self, levels: int) -> None:
-        self._allowed_levels += levels
-        sys.setrecursionlimit(MAX_CALL_DEPTH + SPARE_FRAMES + self._allowed_levels * FRAMES_PER_WALKED_CALL)
+    def _allow_more_levels(self) -> None:
+        self._allowed_levels += LEVELS_PER_RAISE
+        CLAIMS.claim(self, MAX_CALL_DEPTH + SPARE_FRAMES + self._allowed_levels * FRAMES_PER_WALKED_CALL)
 
     # Statements
 
@@ -309,7 +309,7 @@ class Walker:
         if self.depth >= self._allowed_levels:
             if self.depth >= MAX_CALL_DEPTH:
                 raise RecursionError
-            self._allow_levels(LEVELS_PER_RAISE)
+            self._allow_more_levels()
         memory, outer_base, height = self.memory, self._base, len(self.memory.shadowed)
         for parameter, argument in zip(function.parameters, arguments, strict=True):
             memory.bind(self.slots[parameter.name], argument)

@@ -18,12 +18,17 @@ class Effects:
         self.updates: list[nodes.Assign | nodes.Step] = []
         self.reads_input = False
         self.size = 0
-        pending = [root for root in roots if root]
+        self.loop_depth = 0
+        pending = [(root, 0) for root in roots if root]
         while pending:
-            node = pending.pop()
+            node, loops = pending.pop()
             self.size += 1
+            if type(node) is nodes.Loop:
+                loops += 1
+                self.loop_depth = max(self.loop_depth, loops)
             self._note(node)
-            pending += _children(node)
+            for child in _children(node):
+                pending.append((child, loops))
 
     @property
     def names(self) -> set[str]:

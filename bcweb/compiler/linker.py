@@ -36,6 +36,7 @@ class Linker:
         self._sites: dict[tuple[nodes.Loop, int | None], Site | None] = {}
         self._top_level_sites: dict[tuple[nodes.Loop, int | None], Site | None] = {}
         self._linked_base = self._values["ibase"]
+        self.written: set[str] = set()  # names that compiled code may have assigned, unseen by the walker
         machine.on_ibase_change = self._relink
 
     def forget(self) -> None:
@@ -66,6 +67,7 @@ class Linker:
             try:
                 self._functions[key] = entries = FunctionUnit(self.program, *key).build_entries()
                 self._values[self.program.function_slot(function)] = entries[0]
+                self.written |= self.program.graph.effects(function).writes
             except TooComplex:
                 self._functions[key] = None
         found = self._functions[key]
@@ -77,6 +79,7 @@ class Linker:
         key = loop, base or self._values["ibase"]
         if key not in sites:
             sites[key] = site = Site(self.program, loop, key[1], set())
+            self.written |= site.effects.writes
             if not base and "ibase" in site.effects.writes | site.reach.writes:
                 sites[key] = Site(self.program, loop, None, set())
         found = sites[key]

@@ -84,13 +84,13 @@ class Statements:
             self._counted_loop(node, count)
             return
         writer = self.writer
-        writer.open_loop("while True")
+        writer.open("while True")
         if node.condition:
             writer.line(f"if not {self.expressions.test(node.condition)}: break")
         self._body(node.body, node.step)
         if node.step:
             self.expressions.perform(node.step)
-        writer.close_loop()
+        writer.close()
 
     def _counted_loop(self, node: nodes.Loop, count: Count) -> None:
         writer, expressions = self.writer, self.expressions
@@ -102,11 +102,9 @@ class Statements:
         writer.open(f"if {counter} {count.comparison} {bound}")
         fits = f"type({counter}) is type({bound}) is type({stride}) is int and {stride} > 0"
         steps = f"range({counter}, {stop}, {count.sign.strip('+')}{stride})"
-        writer.open_loop(
-            f"for {counter} in {steps} if {fits} else count({counter}, {stop}, {stride}, {sign})"
-        )
+        writer.open(f"for {counter} in {steps} if {fits} else count({counter}, {stop}, {stride}, {sign})")
         self._body(node.body, None)
-        writer.close_loop()
+        writer.close()
         writer.line(f"else: {counter} {count.sign}= {stride}")
         writer.close()
 

@@ -23,15 +23,21 @@ if TYPE_CHECKING:
 
 # Python's compiler slows down more than linearly on larger code.
 MAX_NODES = 6000
+# CPython allows 20 nested loops and handlers.
+MAX_LOOPS = 17
 MAX_VERSIONS = 12
+
+
+def _check_size(effects: Effects) -> None:
+    if effects.size > MAX_NODES or effects.loop_depth > MAX_LOOPS:
+        raise TooComplex
 
 
 class Unit(Statements):
     """Code that assumes nothing about scales; its loops become sites where they can."""
 
     def __init__(self, program: Program, plan: Plan, effects: Effects, at: Place, sites: bool) -> None:
-        if effects.size > MAX_NODES:
-            raise TooComplex
+        _check_size(effects)
         super().__init__(program, plan, Writer(at))
         self.effects = effects
         self._sites = sites
@@ -169,6 +175,7 @@ class LoopUnit(Unit):
     """
 
     def __init__(self, site: Site, rules: Rules, kinds: dict[str, Kind | None]) -> None:
+        _check_size(site.effects)
         plan = Plan(rules, site.base, dict.fromkeys(site.arguments) | kinds)
         plan.infer(site.effects)
         super().__init__(site.program, plan, site.effects, site.loop.at, sites=not site.steady)

@@ -6,8 +6,7 @@ import re
 
 from bcweb.syntax.lexer import Place
 
-# CPython allows 20 nested loops and handlers, and a browser's stack not much more indentation than this.
-MAX_LOOPS = 17
+# A browser's stack cannot compile much more indentation than this.
 MAX_INDENT = 56
 LITERAL_BITS = 512
 
@@ -25,7 +24,6 @@ class Writer:
         self.pool: list[object] = []
         self.temporaries = 0
         self._suites: list[int] = []  # for each open suite, the index of its first line
-        self._loops = 0
         self._scale_temporaries = 0
         self._pooled: dict[int, str] = {}
 
@@ -52,16 +50,6 @@ class Writer:
         """Take back the lines past `length`, the last of which opened a suite."""
         del self.lines[length:]
         self._suites.pop()
-
-    def open_loop(self, heading: str) -> None:
-        self._loops += 1
-        if self._loops > MAX_LOOPS:
-            raise TooComplex
-        self.open(heading)
-
-    def close_loop(self) -> None:
-        self.close()
-        self._loops -= 1
 
     def temporary(self, text: str, at: Place | None = None) -> str:
         self.temporaries += 1

@@ -88,6 +88,7 @@ class Lexer:
         self._start = ("", 0)
         self._open = ""  # the quote or "/*" whose partner is still to come
         self._opened_at = 0  # the index of its piece
+        self._line_end = "\n"  # that of the latest line, which stands in for a missing last one
 
     @property
     def gathering(self) -> bool:
@@ -96,13 +97,15 @@ class Lexer:
     def next_line(self, source: Source) -> Line | None:
         while (text := source.read_line()) is not None:
             if not text.endswith(("\n", "\r")):
-                text += "\n"
+                text += self._line_end
             if not self._pieces:
                 if _is_plain(text):
+                    self._line_end = "\n"
                     return Line(source.name, source.count, text, _TOKEN.findall(text))
                 self._start = (source.name, source.count)
             if self._gather(text):
-                return self._join(cr_ends_lines=text.endswith("\r"))
+                self._line_end = text[-1]
+                return self._join(cr_ends_lines=self._line_end == "\r")
         return None
 
     def finish(self) -> tuple[Line, str] | None:

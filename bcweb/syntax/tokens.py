@@ -124,6 +124,8 @@ class Tokens:
         self._enter(self.lines[0], self._first_index)
 
     def unexpected(self, expected: str) -> ParseError:
+        if "error" in self.line.reported:  # it would stay silent, so its cause is not worth seeking
+            return ParseError("syntax error", self.here())
         from bcweb.syntax.mistakes import explain
 
         message, index = explain(self.line, self.index, expected)
