@@ -217,15 +217,20 @@ class Generator:
         shown = ", ".join(f'{name}, ":", scale({name}), " "' for name in ["last", *names])
         return f'print {shown}, scale, " ", ibase, " ", obase, "\\n"'
 
-    def program(self):
+    def preparation(self):
         scale = self.pick(0, 0, 1, 2, 3, 5, 20, *[self.pick(60, 300, 600, 601)] * ("long" in self.on))
         lines = [f"scale={scale}; m=1; n=2"]
         lines += [f"{name}={self.pick('', '', '-')}{self.number()}" for name in self.variables]
         lines += map(self.definition, "fgh"[: self.random.randint(1, 3) * ("calls" in self.on)])
+        return "\n".join(lines) + "\n"
+
+    def work(self):
+        lines = []
         for _ in range(self.random.randint(1, 3)):
             lines += [self.statement(1), self.loop(3), self.state()]
         return "\n".join(lines) + "\n"
 
 
 def program(seed, portable):
-    return Generator(seed, portable).program()
+    generator = Generator(seed, portable)
+    return generator.preparation() + generator.work()

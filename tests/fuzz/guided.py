@@ -25,7 +25,7 @@ def main(folder, seconds):
     for number, sample in enumerate(samples()):
         (corpus / f"sample{number}").write_bytes(sample)
     words.write_text("".join(f'"{_escaped(token)}"\n' for token in TOKENS))
-    options = [f"-max_total_time={seconds}", "-timeout=20", "-rss_limit_mb=1024", "-max_len=1500"]
+    options = [f"-max_total_time={seconds}", "-timeout=20", "-rss_limit_mb=1024", "-max_len=700"]
     options += [f"-dict={words}", f"-artifact_prefix={folder}/", "-print_final_stats=1"]
     atheris.Setup([sys.argv[0], *options, str(corpus)], exercise)
     atheris.Fuzz()

@@ -21,7 +21,7 @@ TOKENS = [
 def samples():
     texts = [text for case in CASES for text in (case["stdin"], *case.get("files", {}).values())]
     return [
-        text.encode() for text in texts + [program(seed, False) for seed in range(40)] if len(text) < 1500
+        text.encode() for text in texts + [program(seed, False) for seed in range(100)] if len(text) < 700
     ]
 
 
