@@ -1,15 +1,4 @@
-"""A session's state as text records, for a store to keep.
-
-Format 1. Each record is a key and a text; a number is written in base ten as bc reads it, with a minus
-sign if needed and with exactly as many places as its scale.
-
-    special:NAME       the number in scale, ibase, obase, last or history
-    variable:NAME      its number
-    array:NAME:PAGE    up to 4096 numbers with spaces between: the elements from PAGE*4096 on
-    function:NAME      JSON: {"source": the definition, "file", "line": where it stood,
-                       "void": the functions it calls that were void when it was read},
-                       or null after a definition with an error
-"""
+"""A session's state as text records, for a store to keep. docs/storage.md has the format."""
 
 from __future__ import annotations
 
@@ -31,7 +20,6 @@ from bcweb.syntax.nodes import Function
 from bcweb.syntax.parser import Parser, Quit
 from bcweb.syntax.tokens import Tokens
 
-VERSION = 1
 PAGE = 4096
 PREVIEW_DIGITS = 40
 

@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from bcweb.runtime.reader import NumberReader
 
 POSIX_MAX_IBASE = 16
+# Set aside for when memory runs out: unwinding and the message need some, and globals may hold the rest.
+RESERVE_BYTES = 2 << 20
 RANGES = {
     "scale": (0, MAX_SCALE),
     "ibase": (2, MAX_IBASE),
@@ -46,17 +48,30 @@ class Machine:
         self.fault: Place | None = None  # where the exception now unwinding came from
         self.on_ibase_change: Callable[[], None] = lambda: None
         self.reader: NumberReader | None = None
+        self.reserve = b""
         self.loaded: dict[str, Callable[..., Num]] = {}
 
     def locate(self, error: BaseException, at: Place) -> None:
         """Called by each frame that an exception passes; the innermost place wins.
 
         The traceback is dropped as it forms, because freeing a long one overflows a browser's stack.
+        So is the error that this one replaced, whose innermost frame would keep all the others in a chain.
         """
         self.guard.armed = False
-        error.__traceback__ = None
+        error.__traceback__ = error.__context__ = None
+        if type(error) is MemoryError:
+            self.reserve = b""
         if self.fault is None:
             self.fault = at
+
+    def keep_reserve(self) -> None:
+        """Set memory aside, unless so little is left that the program needs it."""
+        if not self.reserve:
+            try:
+                bytes(3 * RESERVE_BYTES)
+                self.reserve = bytes(RESERVE_BYTES)
+            except MemoryError:
+                return
 
     def warn(self, message: str, at: Place | None) -> None:
         self.host.report(runtime_diagnostic("warning", message, at))

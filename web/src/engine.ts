@@ -9,6 +9,8 @@ export interface Listener {
   output(pieces: Output[]): void;
   progress?(fraction: number): void;
   reading?(): void;
+  /** The worker is gone, and with it all that it held. */
+  lost?(): void;
 }
 
 export class WorkerLost extends Error {
@@ -151,5 +153,6 @@ export class Engine {
     this.#connection = null;
     for (const call of this.#calls.values()) call.reject(error);
     this.#calls.clear();
+    this.listener.lost?.();
   }
 }

@@ -87,6 +87,10 @@ export class Calculator {
     else if (this.view.state === "running") this.view.setState(this.#resting);
   }
 
+  lost(): void {
+    if (this.#needs === "nothing") this.#needs = "state";
+  }
+
   reset(): void {
     this.stop();
     this.#needs = "reset";
@@ -95,10 +99,14 @@ export class Calculator {
   }
 
   #showQueue(): void {
-    const typed = this.#queue.flatMap((job) => (job.kind === "typed" ? [job.text] : []));
-    remember("waiting", typed);
+    const programs = this.#queue.filter((job) => "text" in job);
+    remember(
+      "waiting",
+      programs.flatMap((job) => (job.kind === "typed" ? [job.text] : [])),
+    );
     // Input that is about to run would only flicker there.
-    this.view.setWaiting(this.#busy || !this.#page ? typed : []);
+    const shown = this.#busy || !this.#page ? programs : [];
+    this.view.setWaiting(shown.map((job) => (job.kind === "typed" ? job.text : job.name)));
   }
 
   async #work(): Promise<void> {
@@ -114,7 +122,6 @@ export class Calculator {
       }
     } catch (error) {
       this.engine.close();
-      if (this.#needs === "nothing") this.#needs = "state";
       page.transcript.note(`bc could not start: ${(error as Error).message}. Choose Restart to try again.`);
       this.view.setState("halted");
     }
@@ -157,7 +164,6 @@ export class Calculator {
       await patiently(session.saveState(status.changes), said);
     } catch (error) {
       if (!(error instanceof WorkerLost)) throw error;
-      if (this.#needs === "nothing") this.#needs = "state";
       this.#resting = "ready";
       const cause =
         error.kind === "silence"

@@ -22,6 +22,21 @@ const headless = {
 const { mount } = StyleModule;
 StyleModule.mount = (_root, modules) => mount(headless as unknown as ShadowRoot, modules);
 
+/** Left to itself, Chromium carries the colour of replaced text over in a style attribute, also forbidden. */
+function typeOverSelection(event: InputEvent, view: EditorView): boolean {
+  const selection = getSelection();
+  const range = selection?.rangeCount ? selection.getRangeAt(0) : null;
+  if (event.inputType !== "insertText" || !event.data || !event.cancelable || !range || range.collapsed)
+    return false;
+  const { from, to } = view.state.selection.main;
+  // Only what is near the window is in the DOM, so a selection that the editor knows of counts for more.
+  const anchor = from < to ? from : view.posAtDOM(range.startContainer, range.startOffset);
+  const head = from < to ? to : view.posAtDOM(range.endContainer, range.endOffset);
+  view.dispatch({ selection: { anchor, head } });
+  view.dispatch(view.state.replaceSelection(event.data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
 export function editing(label: string, vocabulary: Vocabulary): Extension {
   return [
     bcLanguage,
@@ -31,6 +46,7 @@ export function editing(label: string, vocabulary: Vocabulary): Extension {
     keymap.of([...defaultKeymap, ...historyKeymap]),
     tooltips({ position: "fixed" }),
     EditorView.lineWrapping,
+    EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
     EditorView.contentAttributes.of({
       "aria-label": label,
       tabindex: "0",

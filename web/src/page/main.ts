@@ -28,6 +28,7 @@ async function main(): Promise<void> {
   const engine = new Engine(new URL(".", location.href), {
     output: (pieces) => transcript.output(pieces),
     reading: () => calculator.asked(),
+    lost: () => calculator.lost(),
     progress(fraction) {
       status.setProgress(fraction);
       // Only now, so that the service worker finds the files in the browser's cache.

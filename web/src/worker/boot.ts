@@ -10,20 +10,22 @@ import { dropSnapshot, loadSnapshot, saveSnapshot } from "./snapshots.ts";
 /** The snapshot would not load and is now gone, so another worker will do better. */
 export class BadSnapshot extends Error {}
 
+type CreateModule = NonNullable<PyodideConfig["createPyodideModule"]>;
+
 export interface Python {
   handle(request: object): Promise<{ state?: string }>;
   decode(bytes: Uint8Array): string;
 }
 
-/** `signals` is polled for signals, and `host` has the functions that bcweb.browser.bridge calls. */
-export async function boot(canSuspend: boolean, signals: { 0: number }, host: object): Promise<Python> {
+/** `poll` gives Python its signals, and `host` has the functions that bcweb.browser.bridge calls. */
+export async function boot(canSuspend: boolean, poll: () => number, host: object): Promise<Python> {
   if (typeof WebAssembly !== "object") throw new Error("this browser has WebAssembly switched off");
   const downloads = new Downloads();
-  const pyodide = await Promise.race([load(downloads), downloads.failure]);
+  const pyodide = await Promise.race([load(downloads, poll), downloads.failure]);
   const wait = canSuspend ? pyodide.pyimport("pyodide.ffi.run_sync") : undefined;
   const bridge = pyodide.pyimport("bcweb.browser.bridge").connect(host, wait);
   const handle: PyCallable = bridge.handle.copy();
-  pyodide.setInterruptBuffer(signals as unknown as Uint8Array);
+  pyodide.setInterruptBuffer(new Uint8Array(1)); // only switches polling on
   return {
     async handle(request) {
       const json = JSON.stringify(request);
@@ -33,16 +35,16 @@ export async function boot(canSuspend: boolean, signals: { 0: number }, host: ob
   };
 }
 
-async function load(downloads: Downloads): Promise<PyodideAPI> {
+async function load(downloads: Downloads, poll: () => number): Promise<PyodideAPI> {
   const [loader, module, snapshot] = await Promise.all([
     downloads.script<{ loadPyodide: typeof loadPyodide }>("loader"),
-    downloads.script<{ default: PyodideConfig["createPyodideModule"] }>("module"),
+    downloads.script<{ default: CreateModule }>("module"),
     loadSnapshot(),
   ]);
   const config = {
     indexURL: new URL(".", addressOf("wasm")).href,
     stdLibURL: addressOf("stdlib"),
-    createPyodideModule: module.default,
+    createPyodideModule: pollingWith(poll, module.default),
     lockFileContents: JSON.stringify({ info: RUNTIME.lockInfo, packages: {} }),
   } as PyodideConfig;
   if (!snapshot)
@@ -57,6 +59,18 @@ async function load(downloads: Downloads): Promise<PyodideAPI> {
     await dropSnapshot();
     throw new BadSnapshot();
   }
+}
+
+/** Replaces the import that reads the interrupt buffer. A buffer with a getter made arithmetic 4 times slower. */
+function pollingWith(poll: () => number, create: CreateModule): CreateModule {
+  return (settings) => {
+    const { instantiateWasm: instantiate } = settings;
+    const instantiateWasm: typeof instantiate = (imports, done) => {
+      imports.env._Py_CheckEmscriptenSignals_Helper = poll;
+      return instantiate?.(imports, done);
+    };
+    return create(Object.assign(settings, { instantiateWasm }));
+  };
 }
 
 async function install(pyodide: PyodideAPI, downloads: Downloads): Promise<PyodideAPI> {

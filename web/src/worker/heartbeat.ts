@@ -1,16 +1,16 @@
 /**
  * Lets a stop in, and output out, while Python is busy. It needs no shared memory, and so no isolation.
  *
- * Python keeps polling element 0 of its "interrupt buffer" for a signal, and this object is that buffer.
- * At each beat it has Python suspend itself, so that messages arrive. Where that cannot be done, it
- * looks whether the page has revoked a blob address, which a worker can see without yielding.
+ * Python keeps polling for a signal. At each beat it gets one that has it suspend itself, so that
+ * messages arrive. Where that cannot be done, the beat looks whether the page has revoked a blob
+ * address, which a worker can see without yielding.
  */
 
 import { type Outbox, post } from "./outbox.ts";
 
 const BEAT_MS = 50;
 /** Reading the clock costs more than a poll, so polls that come thick and fast share one reading. */
-const POLLS_PER_READING = 32;
+const POLLS_PER_READING = 64;
 const SIGINT = 2;
 /** TICK in bcweb/browser/bridge.py. */
 const TICK = 10;
@@ -55,11 +55,8 @@ export class Heartbeat {
     });
   }
 
-  get 0(): number {
-    return --this.#polls > 0 ? 0 : this.#readClock();
-  }
-
-  set 0(_cleared: number) {}
+  /** The signal for Python, or 0. Long arithmetic calls this millions of times a second. */
+  readonly poll = (): number => (--this.#polls > 0 ? 0 : this.#readClock());
 
   #readClock(): number {
     const now = Date.now();

@@ -32,7 +32,7 @@ function write(text: string | PyBuffer): void {
 }
 
 async function start(): Promise<Python> {
-  const python = await boot(canSuspend, heartbeat, {
+  const python = await boot(canSuspend, heartbeat.poll, {
     write,
     report: (json: string) => outbox.add(JSON.parse(json) as Diagnostic),
     ask,

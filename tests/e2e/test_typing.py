@@ -1,0 +1,88 @@
+"""The prompt's editing, history and status line."""
+
+import re
+
+from playwright.sync_api import expect
+
+
+def test_highlighting_and_bracket_matching(tab):
+    tab.page.keyboard.type('if (x) "hi" else sqrt(2) # note')
+    kinds = {"keyword": ["if", "else"], "string": ['"hi"'], "number": ["2"], "comment": ["# note"]}
+    for kind, texts in kinds.items():
+        expect(tab.input.locator(f".syntax-{kind}")).to_have_text(texts)
+    tab.press(*["ArrowLeft"] * 7)
+    expect(tab.input.locator(".cm-matchingBracket")).to_have_text(["(", ")"])
+
+
+def test_completion(tab):
+    tab.enter("define volume(w, h[]) { return 1 }\nvoltage = 5")
+    tab.press(*"whi", "Tab", *" (vol", "Tab")
+    expect(tab.page.get_by_role("option")).to_have_text(["voltage = 5", "volume(w, h[])"])
+    tab.press("ArrowDown", "Enter")
+    assert tab.draft() == "while (volume("
+    expect(tab.page.locator("#signature")).to_have_text("volume(w, h[])")
+    tab.press(*"modex", "Tab")
+    expect(tab.page.locator("#signature")).to_contain_text("modexp(a, e, m): ")
+
+
+def test_tab_does_not_trap_the_keyboard(tab):
+    tab.enter("x = 1; xx = 2")
+    for text, tabs in (("", 1), ("1 + ", 1), ("zzz", 1), ("scale", 1), ("x", 3)):
+        tab.input.fill(text)
+        for _ in range(tabs):
+            expect(tab.input).to_be_focused()
+            tab.press("Tab")
+            tab.page.wait_for_timeout(200)
+        expect(tab.input).not_to_be_focused()
+
+
+def test_up_down_and_shift_enter(tab):
+    tab.enter("1")
+    tab.page.keyboard.type("2")
+    tab.press("Shift+Enter", "3", "Enter")
+    assert tab.until("ready").text("stdout") == "1\n2\n3\n"
+    tab.page.keyboard.type("draft")
+    seen = []
+    for key in ["ArrowUp"] * 4 + ["ArrowDown"] * 2:
+        tab.press(key)
+        seen.append(tab.draft())
+    assert seen == ["2\n3", "2\n3", "1", "1", "2\n3", "draft"]
+
+
+def test_history_search_and_its_limit(tab):
+    for text in ("alpha = 1", "beta = 2", "alps = 3"):
+        tab.enter(text)
+    tab.press("Control+r")
+    tab.page.keyboard.type("alp")
+    expect(tab.page.locator("#history-list li")).to_have_text(["alps = 3", "alpha = 1"])
+    tab.press("ArrowDown", "ArrowDown", "Enter")
+    assert tab.draft() == "alpha = 1"
+    tab.enter("history = 2")
+    tab.enter("4")
+    tab.reload().click("History")
+    expect(tab.page.locator("#history-list li")).to_have_text(["4", "history = 2"])
+
+
+def test_a_pasted_program_runs_as_a_whole_and_comes_back_on_a_click(tab):
+    program = "define g(x) {\r\n\treturn x × 2 − 1\r\n}\r\nprint “a\u00a0b”, g(4),\u00a0“\\n”\r\n"
+    tab.page.evaluate("text => navigator.clipboard.writeText(text)", program)
+    tab.press("Control+v")
+    assert tab.text("stdin") == ""
+    tab.press("Enter")
+    assert tab.until("ready").text("stdout") == "a\u00a0b7\n"
+    tab.pieces("stdin").click()
+    assert tab.draft() == program.replace("\r", "").rstrip()
+
+
+def test_an_error_in_typed_text_leads_to_its_place(tab):
+    tab.enter("1\n2 + / 3")
+    tab.click("input:2:5").press("4")
+    assert tab.draft() == "1\n2 + 4/ 3"
+
+
+def test_the_status_line(tab):
+    status = tab.page.locator("#status")
+    tab.enter("scale = 7; obase = 16; ibase = 8")
+    expect(status).to_contain_text("scale=7 ibase=8 obase=16")
+    tab.enter("while (1) {}", then="running")
+    expect(status.get_by_role("timer")).to_have_text(re.compile(r"\d\.\d s"))
