@@ -97,6 +97,7 @@ class Session:
         try:
             try:
                 self.machine.fault = None
+                self.machine.keep_reserve()
                 guard.arm()
                 block = self.next_block()
                 if block is not None:
@@ -120,6 +121,7 @@ class Session:
         except RecursionError:
             self._fail(f"calls are nested past the limit of {MAX_CALL_DEPTH:,}")
         except MemoryError:
+            self.machine.reserve = b""
             if block is None:
                 self.drop_unfinished()
             self._fail("out of memory")

@@ -6,8 +6,8 @@ import gc
 import sys
 from _thread import allocate_lock
 
-# At Python's own threshold, most of the time for a long function goes into searching its tree for cycles.
-OBJECTS_PER_COLLECTION = 20_000
+# At Python's own thresholds, much of the time for a long function goes into searching its tree for cycles.
+COLLECTION_THRESHOLDS = 20_000, 1_000
 
 
 class _Claims:
@@ -22,7 +22,7 @@ class _Claims:
         with self._lock:
             if not self._frames:
                 self._before = sys.getrecursionlimit(), gc.get_threshold()
-                gc.set_threshold(OBJECTS_PER_COLLECTION)
+                gc.set_threshold(*COLLECTION_THRESHOLDS)
             self._frames[owner] = frames
             sys.setrecursionlimit(max(self._frames.values()))
 
