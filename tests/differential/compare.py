@@ -86,7 +86,7 @@ def shrink(text, with_gnu):
 
     def differs(candidate):
         walked = walk(candidate)
-        if not walked or "syntax error" in walked[1]:
+        if not walked or re.search("syntax error|mismatch" if with_gnu else "syntax error", walked[1]):
             return False
         try:
             check(candidate, with_gnu)

@@ -98,13 +98,13 @@ class Generator:
         return self.pick("{}++", "{}--", "++{}", "--{}").format(target)
 
     def call(self, function, depth):
-        # GNU bc binds arrays one by one, so an argument must not be named like an earlier parameter.
-        arguments, bound = [], set()
+        # GNU bc binds arrays one by one, so an argument must not be named like another parameter.
+        arguments = []
         for parameter in function.parameters:
             if parameter.endswith("]"):
-                names = [name for name in (*ARRAYS, "d") if not (self.portable and name in bound)]
+                taken = [other.lstrip("*") for other in function.parameters if other != parameter]
+                names = [name for name in (*ARRAYS, "d") if not (self.portable and f"{name}[]" in taken)]
                 arguments.append(f"{self.pick(*names)}[]")
-                bound.add(parameter.strip("*[]"))
             else:
                 arguments.append(self.expression(depth - 1))
         if not self.portable and self.chance(0.02, "errors"):
