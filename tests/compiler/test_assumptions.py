@@ -27,6 +27,9 @@ from tests.running import COMPILED, every_way, feed, start
         # An error puts back the globals that a loop kept in locals, past a callee that hid them.
         ("scale = 2; x = 1; for (i = 3; ; i--) x = x * 1.5 + 1 / i\nx; i", "5.86 0"),
         ("define h() {return 1/x}\ndefine g(x) {return h()}\nfor (x = 5; ; x--) z = g(x - 2)\nx", "2"),
+        ("define g(x) {return 1/0}\nfor (x = 0; ; x++) if (x == 5) z = g(9)\nx", "5"),
+        # Only the inner loop reads s, but it needs it again in the next round of the outer one.
+        ("define void f() {auto s, i; while (scale++ < 2) for (i = 0; i < 2; i++) ++s}\nf()", "1 2 3 4"),
         ("define f() {auto i; while (1) {x += .5; if (++i == 3) return i}}\nf(); x", "3 1.5"),
     ],
 )

@@ -102,6 +102,12 @@ def test_a_scale_that_grows_in_a_loop(scale):
     in_both_units(f"for (k = 0; k < 35; k++) {{ x *= .9; r = x + r / 2; {SHOW}; x }}", ["3", "-2.5"], scale)
 
 
+@pytest.mark.parametrize("form", ["7 % x", "x % 7", "x % x", "x ^ 2", "x ^ 3", "x * x", "-x", "scale(x)"])
+def test_an_operand_whose_scale_is_still_below_its_bound(form):
+    body = f"for (k = 0; k < 9; k++) {{ r = {form}; {SHOW}; x = x * .9 * 1.1 * .7 * 1.3 }}"
+    in_both_units(body, ["3", "-2.5"], 20)
+
+
 def test_square_roots_of_zero_and_one_have_no_places():
     in_both_units(f"r = sqrt(x * x); {SHOW}; r = sqrt(x); {SHOW}", SMALL, 4)
 
