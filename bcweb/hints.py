@@ -19,6 +19,7 @@ class HintingWalker(Walker):
         super().__init__(machine)
         self._given: set[str] = set()
         self._stored: set[str] = set()
+        self._function_set_scale = False  # such a function divides whole numbers on purpose
 
     def _wanted(self, kind: str) -> bool:
         return self.machine.settings.hints and kind not in self._given
@@ -32,7 +33,8 @@ class HintingWalker(Walker):
         if not self._wanted(operator):
             return result
         scale = self.values["scale"]
-        if operator == "/" and scale == 0 and super().apply("%", a, b, at):
+        on_purpose = self.depth and self._function_set_scale
+        if operator == "/" and scale == 0 and not on_purpose and super().apply("%", a, b, at):
             self._hint(operator, "scale is 0, so / drops the fraction; set scale=20 to keep 20 places")
         elif operator == "%" and scale > 0:
             self._hint(
@@ -76,6 +78,8 @@ class HintingWalker(Walker):
     def store(self, target: nodes.Target, index: Num, value: Num, at: Place) -> None:
         super().store(target, index, value, at)
         self._stored.add(target.name)
+        if target.name == "scale":
+            self._function_set_scale = self.depth > 0
 
     def assign(self, node: nodes.Assign) -> Num:
         name, ibase = node.target.name, self.values["ibase"]

@@ -18,7 +18,7 @@ _CAPITALS = "names are lower case: bc reads capital letters as digits"
 _PATTERNS = (
     (r"(?<![\w.])0[xX][0-9a-fA-F.]+", "bc has no 0x prefix: set ibase=16 and write the digits in capitals"),
     (r"(?<![\w.])0(?:b[01]+|o[0-7]+)", "bc has no 0b or 0o prefix: set ibase=2 or ibase=8"),
-    (r"(?<![\w.])[1-9]\d{0,2},\d{3}(?![\d,.])", f"{_THOUSANDS} (and {_DECIMAL_COMMA})"),
+    (r"(?<![\w.])[1-9]\d{0,2},\d{3}(?![\d,.])", f"{_THOUSANDS}, and {_DECIMAL_COMMA}"),
     (r"(?<![\w.])\d{1,3}(?:[,'’_ ]\d{2,3})*[,'’_ ]\d{3}(?!\d)(?<!\b0,\d{3})", _THOUSANDS),
     (r"(?<![\w.])\d{1,3}(?:\.\d{3})+(?:,\d+|\.\d{3})", f"{_THOUSANDS}, and {_DECIMAL_COMMA}"),
     (r"\d,\d", _DECIMAL_COMMA),
@@ -59,7 +59,7 @@ def explain(line: Line, index: int, expected: str) -> tuple[str, int]:
         ), index
     cause = _known_pattern(line, index)
     if not cause and (capital := _capital_name(line, index)) is not None:
-        return f"expected {expected}; {_CAPITALS}", capital
+        return _joined(f"expected {expected}", _CAPITALS), capital
     if len(token) == 1 and not re.fullmatch(r"[-+*/%^<>=!(){}\[\],;.0-9A-Za-z]", token):
         shown = f"'{token}'" if token.isprintable() else ""
         code = "" if token.isascii() and shown else f"(U+{ord(token):04X})"
@@ -71,7 +71,8 @@ def explain(line: Line, index: int, expected: str) -> tuple[str, int]:
 
 
 def _joined(message: str, cause: str | None) -> str:
-    return f"{message}; {cause}" if cause else message
+    """The cause comes first, since it is the part that helps."""
+    return f"{cause} ({message})" if cause else message
 
 
 def _known_pattern(line: Line, index: int) -> str | None:

@@ -6,6 +6,7 @@ import bcweb
 
 TRAPS = [
     ("7/2", "set scale=20"),
+    ("define half(n) { return n/2 }\nhalf(7)", "set scale=20"),
     ("scale=2; 7%2", "set scale=0"),
     ("2E3", "2e3"),
     ("2*pi", "pi=4*a(1)"),
@@ -34,6 +35,7 @@ def test_a_trap(program, advice):
     [
         "8/2; 7%2",
         "scale=2; 7/2",
+        "define half(n) { auto s; s=scale; scale=0; n/=2; scale=s; return n }\nhalf(7)",
         "x=0; x",
         "define f(x) { auto y; return x+y }\nf(0)",
         "ibase=16; 2E3; obase=A",
