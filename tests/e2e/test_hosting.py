@@ -82,7 +82,8 @@ def test_the_policy_allows_only_the_sites_own_files(stranger, site):
                 document.addEventListener("securitypolicyviolation", ({ effectiveDirective }) => {
                     if (seen.add(effectiveDirective).size === 2) resolve([...seen].sort());
                 });
-                document.head.append(Object.assign(document.createElement("script"), { text: "window.ran = 1" }));
+                const script = Object.assign(document.createElement("script"), { text: "window.ran = 1" });
+                document.head.append(script);
                 fetch(url, { mode: "no-cors" }).catch(() => {});
             })""",
             elsewhere.url,
