@@ -84,7 +84,7 @@ run_checks() {
   "$BIN/ruff" check .
   "$BIN/ruff" format --check .
   "$BIN/mypy"
-  web/node_modules/.bin/biome ci --error-on-warnings
+  web/node_modules/.bin/biome ci --error-on-warnings --colors=off
   for project in page worker build; do web/node_modules/.bin/tsc -p "web/tsconfig.$project.json"; done
 }
 
