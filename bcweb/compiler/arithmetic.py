@@ -105,16 +105,26 @@ class Arithmetic:
         if a.constant is not None:
             a, b = b, a
         never_negative = a.text == b.text or (a.never_negative and b.never_negative)
+        shape = Value("", kind, never_negative)
         if b.constant is not None and not self._is_short(b):
-            text = f"({a.text} * {b.text})"
+            product = self._cut(shape.with_text(f"({a.text} * {b.text})"), a.high + b.high)
         else:
             a, b = self._values.simple(a), self._values.simple(b)
-            choice = _choice(f"{a.text} * {b.text}", self._is_short(b), f"multiply({a.text}, {b.text}, 0)")
-            text = self._writer.temporary(choice, at)
-        product = self._cut(Value(text, kind, never_negative), a.high + b.high)
+            product = self._checked_product(a, b, shape, at)
         if WHOLE in (a.kind, b.kind):
             return product.scaled_as(b.scale if a.kind == WHOLE else a.scale, a, b)
         return product.scaled_as(f"min({a.scale} + {b.scale}, {kind.high})", a, b)
+
+    def _checked_product(self, a: Value, b: Value, shape: Value, at: Place) -> Value:
+        """A product of two fractions costs a long division, so one that a loop repeats is reused."""
+        writer, operands = self._writer, tuple(sorted((a.text, b.text)))
+        if name := writer.kept(operands):
+            return shape.with_text(name)
+        choice = _choice(f"{a.text} * {b.text}", self._is_short(b), f"multiply({a.text}, {b.text}, 0)")
+        product = self._cut(shape.with_text(writer.temporary(choice, at)), a.high + b.high)
+        if a.is_local and b.is_local and a.high and b.high:
+            return shape.with_text(writer.keep(operands, product.text))
+        return product
 
     def _cut(self, value: Value, places: int) -> Value:
         """Drop digits, toward zero, from a value that is held at `places` rather than at its own kind."""
@@ -147,6 +157,9 @@ class Arithmetic:
     def _power(self, a: Value, b: Value, kind: Kind | None, at: Place) -> Value:
         values, writer = self._values, self._writer
         n = inline_exponent(b.constant)
+        if kind and kind.high and n == 2:
+            a = values.simple(a)
+            return self.binary("*", a, a, at)
         if kind and n:
             self.held_operations += bool(kind.high)
             a = values.simple(a)

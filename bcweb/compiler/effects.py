@@ -16,6 +16,7 @@ class Effects:
         self.writes: set[str] = set()
         self.calls: set[str] = set()
         self.updates: list[nodes.Assign | nodes.Step] = []
+        self.statements: set[nodes.Expression] = set()  # expressions whose value is dropped
         self.reads_input = False
         self.size = 0
         self.loop_depth = 0
@@ -48,6 +49,8 @@ class Effects:
             self.calls.add(node.name)
         elif isinstance(node, nodes.Read):
             self.reads_input = True
+        elif isinstance(node, nodes.Evaluate) and not node.shown:
+            self.statements.add(node.value)
 
 
 def _children(node: Node) -> list[Node]:

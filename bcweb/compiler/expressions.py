@@ -6,6 +6,7 @@ from bcweb.compiler.arithmetic import Arithmetic
 from bcweb.compiler.effects import Effects
 from bcweb.compiler.kinds import WHOLE
 from bcweb.compiler.plan import Plan
+from bcweb.compiler.products import factor_of
 from bcweb.compiler.program import Program
 from bcweb.compiler.values import Value, Values, test_value
 from bcweb.compiler.writer import Writer
@@ -43,8 +44,21 @@ class Expressions:
         """Evaluate for the effects alone."""
         if isinstance(node, nodes.Step):
             self._step(node, wanted=False)
+        elif isinstance(node, nodes.Assign) and node.target.name in self._plan.gathered:
+            self._gather(node)
         else:
             self.value(node)
+
+    def _gather(self, node: nodes.Assign) -> None:
+        operand = factor_of(node)
+        assert operand
+        name, factor = self.name(node.target.name), self.values.simple(self.value(operand)).text
+        at = node.value.links[0][2] if isinstance(node.value, nodes.Chain) and not node.operator else node.at
+        fits = f"type({factor}) is int and abs(grown := {name}factors * {factor}) < {name}room"
+        self._writer.line(f"if {fits}: {name}factors = grown", at)
+        self._writer.line(
+            f"else: {name}, {name}factors, {name}room = flush({name}, {name}factors, {factor})", at
+        )
 
     def value(self, node: nodes.Expression) -> Value:
         writer = self._writer
@@ -154,6 +168,7 @@ class Expressions:
 
     def _store_variable(self, name: str, value: Value) -> None:
         writer, values, variable = self._writer, self.values, self.variable(name)
+        writer.forget(variable.text)
         if variable.kind is None:
             writer.assign(variable.text, values.boxed(value).text)
             return

@@ -16,12 +16,14 @@ class Plan:
     """`base` is the ibase of the constants, or None if it may change as the unit runs.
 
     `local` has the names that live in Python locals; variables among them may have a known kind.
+    `gathered` has the running products among those (see products.py).
     """
 
     def __init__(self, rules: Rules, base: int | None, local: dict[str, Kind | None]) -> None:
         self.rules = rules
         self.base = base
         self.local = local
+        self.gathered: set[str] = set()
         self._constants: dict[str, Num | None] = {}
 
     def constant(self, node: nodes.Expression) -> Num | None:

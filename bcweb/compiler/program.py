@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bcweb.compiler.effects import CallGraph
 from bcweb.compiler.kinds import MAX_HELD_SCALE, entry_scale
+from bcweb.compiler.products import flush, room, with_factors
 from bcweb.compiler.values import box
 from bcweb.errors import RunError
 from bcweb.numbers import Num, divide, length, modulo, multiply, power, scale_of, sqrt, to_scaled
@@ -56,6 +57,7 @@ def _helpers(machine: Machine) -> dict[str, object]:
         "divide": divide,
         "entry_scale": entry_scale,
         "fail": _fail,
+        "flush": flush,
         "guard": machine.guard,
         "hold": _hold,
         "length": length,
@@ -64,6 +66,7 @@ def _helpers(machine: Machine) -> dict[str, object]:
         "multiply": multiply,
         "power": machine.power,
         "read": machine.read,
+        "room": room,
         "scale_of": scale_of,
         "set_special": machine.set_special,
         "shadowed": machine.memory.shadowed,
@@ -71,6 +74,7 @@ def _helpers(machine: Machine) -> dict[str, object]:
         "sqrt": sqrt,
         "unwind": machine.memory.unwind,
         "whole_power": power,
+        "with_factors": with_factors,
         "write": machine.printer.write,
     }
 

@@ -97,10 +97,11 @@ class Statements:
         counter = expressions.name(count.name)
         bound = expressions.values.simple(expressions.value(count.bound)).text
         stride = expressions.value(count.stride).text if count.stride else "1"
+        types = [f"type({text})" for text in (counter, bound, stride) if not text.isdigit()]
         stop = f"{bound} {count.sign} 1" if count.comparison.endswith("=") else bound
         sign = 1 if count.sign == "+" else -1
         writer.open(f"if {counter} {count.comparison} {bound}")
-        fits = f"type({counter}) is type({bound}) is type({stride}) is int and {stride} > 0"
+        fits = " is ".join([*types, "int"]) + (f" and {stride} > 0" if count.stride else "")
         steps = f"range({counter}, {stop}, {count.sign.strip('+')}{stride})"
         writer.open(f"for {counter} in {steps} if {fits} else count({counter}, {stop}, {stride}, {sign})")
         self._body(node.body, None)

@@ -9,6 +9,7 @@ from __future__ import annotations
 from bcweb.compiler.effects import Effects
 from bcweb.compiler.kinds import Kind, Rules
 from bcweb.compiler.plan import Plan
+from bcweb.compiler.products import running_products
 from bcweb.compiler.program import Program
 from bcweb.compiler.statements import Statements
 from bcweb.compiler.writer import TooComplex, Writer
@@ -178,6 +179,7 @@ class LoopUnit(Unit):
         _check_size(site.effects)
         plan = Plan(rules, site.base, dict.fromkeys(site.arguments) | kinds)
         plan.infer(site.effects)
+        plan.gathered = running_products(site.effects, plan)
         super().__init__(site.program, plan, site.effects, site.loop.at, sites=not site.steady)
         self._site = site
         self._cached = [name for name in site.watched if name not in site.arguments]
@@ -186,6 +188,9 @@ class LoopUnit(Unit):
         self.begin([expressions.name(name) for name in site.arguments], site.arguments)
         for name in site.watched:
             self._take(name, kinds[name])
+        writer.hoist_here(
+            {expressions.name(name) for name in site.watched if name not in site.effects.writes}
+        )
         self.fetch_lists()
         if site.effects.calls:
             writer.line("height = len(shadowed)")
@@ -207,8 +212,12 @@ class LoopUnit(Unit):
             self.writer.line(f"{variable.text} = {text}")
         if entry and variable.full:
             self.writer.line(f"{variable.scale} = {entry.high}", only_for=variable.scale)
+        if name in self.plan.gathered:
+            self.writer.line(f"{variable.text}factors, {variable.text}room = 1, room({variable.text})")
 
     def _boxed(self, name: str) -> str:
+        if name in self.plan.gathered:
+            return "with_factors({0}, {0}factors)".format(self.expressions.name(name))
         values = self.expressions.values
         boxings = values.boxings  # once for the whole loop, so not a cost to weigh
         text = values.boxed(self.expressions.variable(name)).text
@@ -216,7 +225,8 @@ class LoopUnit(Unit):
         return text
 
     def _put_back(self) -> None:
-        for name in self._cached:
+        # Running products come last, since forming one may run out of memory.
+        for name in sorted(self._cached, key=lambda name: name in self.plan.gathered):
             if name in self.effects.writes:
                 self.writer.line(f"{self.program.slots[name]} = {self._boxed(name)}")
 

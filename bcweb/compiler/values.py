@@ -35,6 +35,11 @@ class Value:
         assert self.kind
         return self.kind.high
 
+    @property
+    def is_local(self) -> bool:
+        """A held variable, which only an assignment in this unit can change."""
+        return self.kind is not None and self.text.isidentifier() and self.text.endswith("_")
+
     def tracked_by(self, name: str) -> Value:
         """Take the true scale from a Python variable, unless the kind settles it."""
         if self.kind and not self.kind.exact:
@@ -111,7 +116,7 @@ class Values:
             return value.text
         if value.constant is not None and -FOLDED_LIMIT < value.constant < FOLDED_LIMIT:
             return self._writer.constant(to_scaled(value.constant, places))
-        return f"({value.text} * {self.ten_to(places - value.high)})"
+        return self._writer.hoisted(value.text, f"({value.text} * {self.ten_to(places - value.high)})")
 
     def boxed(self, value: Value) -> Value:
         """The value as an ordinary number. A whole one is that already."""

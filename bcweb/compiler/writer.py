@@ -26,6 +26,11 @@ class Writer:
         self._suites: list[int] = []  # for each open suite, the index of its first line
         self._scale_temporaries = 0
         self._pooled: dict[int, str] = {}
+        self._kept: dict[tuple[str, ...], tuple[str, int]] = {}  # by operands: a name, and its line's depth
+        self._kept_count = 0
+        self._invariant: set[str] = set()
+        self._hoisted: dict[str, str] = {}
+        self._hoist_line = 0
 
     @property
     def depth(self) -> int:
@@ -36,6 +41,8 @@ class Writer:
         self.lines.append(("    " * self.depth + text, at or self.at, only_for))
 
     def open(self, heading: str) -> None:
+        if heading.startswith(("for ", "while ")):  # a later round may find the operands changed
+            self._kept = {}
         self.line(heading + ":")
         self._suites.append(len(self.lines))
         if self.depth > MAX_INDENT:
@@ -45,6 +52,7 @@ class Writer:
         if all(self.lines[index][2] for index in range(self._suites[-1], len(self.lines))):
             self.line("pass")
         self._suites.pop()
+        self._kept = {key: found for key, found in self._kept.items() if found[1] <= self.depth}
 
     def retract(self, length: int) -> None:
         """Take back the lines past `length`, the last of which opened a suite."""
@@ -66,6 +74,30 @@ class Writer:
             self.line(f"{name} = {last.removeprefix(detour)}", at)
         else:
             self.line(f"{name} = {text}")
+
+    def keep(self, operands: tuple[str, ...], text: str) -> str:
+        """Name a product of locals, for `kept` to give until one changes or this line may not have run."""
+        self._kept_count += 1
+        name = f"p{self._kept_count}"
+        self.line(f"{name} = {text}")
+        self._kept[operands] = name, self.depth
+        return name
+
+    def kept(self, operands: tuple[str, ...]) -> str | None:
+        return self._kept[operands][0] if operands in self._kept else None
+
+    def forget(self, local: str) -> None:
+        self._kept = {key: found for key, found in self._kept.items() if local not in key}
+
+    def hoist_here(self, invariant: set[str]) -> None:
+        """From here on, these locals never change."""
+        self._invariant, self._hoist_line = invariant, len(self.lines)
+
+    def hoisted(self, operand: str, text: str) -> str:
+        """Text that depends on `operand` alone, computed ahead of the loop if that is an invariant."""
+        if operand not in self._invariant:
+            return text
+        return self._hoisted.setdefault(text, f"h{len(self._hoisted)}")
 
     def scale_temporary(self, text: str) -> str:
         self._scale_temporaries += 1
@@ -94,4 +126,6 @@ class Writer:
             if name not in needed:
                 needed.add(name)
                 pending += uses.get(name, [])
-        return [(text, at) for text, at, only_for in self.lines if only_for in needed]
+        hoisted = [(f"    {name} = {text}", self.at, "") for text, name in self._hoisted.items()]
+        lines = self.lines[: self._hoist_line] + hoisted + self.lines[self._hoist_line :]
+        return [(text, at) for text, at, only_for in lines if only_for in needed]

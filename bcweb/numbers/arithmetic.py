@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from decimal import DecimalException, Rounded
+from decimal import Decimal, DecimalException, Rounded
 from math import isqrt
 
 from bcweb.errors import RunError, TooManyDigits
@@ -43,7 +43,8 @@ _remainder = _LIMITED.remainder
 
 def multiply(a: Num, b: Num, scale: int) -> Num:
     """The product, at scale min(scale(a) + scale(b), max(scale, scale(a), scale(b)))."""
-    if isinstance(a, int):
+    # isinstance() is quick only when it succeeds, and compiled code comes here mostly with Decimals.
+    if not isinstance(a, Decimal):
         if isinstance(b, int):
             a_bits = a.bit_length()
             b_bits = b.bit_length()
@@ -53,7 +54,7 @@ def multiply(a: Num, b: Num, scale: int) -> Num:
             factor = to_decimal(a)
             return multiply(factor, factor if a is b else to_decimal(b), 0)
         a, b = b, a
-    if isinstance(b, int):
+    if not isinstance(b, Decimal):
         if b.bit_length() > SHORT_BITS:
             return multiply(a, to_decimal(b), scale)
         try:

@@ -7,10 +7,12 @@ import pytest
 from bcweb.compiler.arithmetic import SHORT_DIGITS
 from bcweb.compiler.kinds import MAX_HELD_SCALE, MAX_INLINE_EXPONENT
 from bcweb.compiler.plan import PASSES_BEFORE_WIDENING
+from bcweb.compiler.products import GATHERED_BITS
 from bcweb.compiler.statements import FLIGHT
 from bcweb.compiler.units import MAX_LOOPS, MAX_NODES, MAX_VERSIONS
 from bcweb.compiler.values import FOLDED_LIMIT, MAX_TEXT
 from bcweb.compiler.writer import LITERAL_BITS, MAX_INDENT
+from bcweb.limits import MAX_DIGITS
 from bcweb.numbers.representation import LONG_DIGITS
 from bcweb.runtime.arrays import ALWAYS_DENSE
 from bcweb.walker import HOT
@@ -203,3 +205,57 @@ def test_what_python_cannot_compile_is_walked(body, fits, too_much):
 def test_the_change_from_walking_to_compiled_code(rounds):
     program = f"define f(x) {{ return x / 3 }}\nscale = 4; for (i = 0; i < {rounds}; i++) s += f(i); s; i"
     assert run_at(HOT, program) == run_at(WALKED, program)
+
+
+@pytest.mark.parametrize(
+    "between",
+    [
+        "",
+        "x += .5",
+        "y--",
+        "if (k % 2) x /= 3",
+        "if (k % 2) w = y * y else w = y * y + 1",
+        "w = k && y * y",
+        "for (m = 0; m < 2; m++) { w += x * y; y += .25 }",
+        "while (x * x < 9) x += 1",
+        "w = x * y + (x = x / 2) + x * y",
+        "if (k == 2) continue",
+    ],
+)
+def test_a_repeated_product_is_reused_only_while_it_holds(between):
+    loop = f"w = x * x + x * y; {between}; r = x^2 - y * x + y * y + w; {SHOW}; x = r % 2"
+    in_both_units(f"y = -1.25; for (k = 0; k < 5; k++) {{ {loop} }}", ["1.5", "-.123456", "2"], 6)
+
+
+def test_an_unchanging_operand_is_rescaled_ahead_of_the_loop():
+    loop = f"r = r * r / 9 + x - y; if (r > x) r -= x; y += .5; {SHOW}"
+    in_both_units(f"r = y = 0; for (k = 0; k < 4; k++) {{ {loop} }}", SMALL, 8)
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "p *= k",
+        "p = p * (2 * k - 7)",
+        "p = -k * p; if (k % 3) p *= 5",
+        "p *= k - 900",
+        "p *= k; q += p % 7",
+        "q = (p *= k) % 11",
+        "p *= k; if (k == 5) p = 1",
+        "if (k < 6) p *= p",
+        "p *= k; if (k == 1100) break",
+        "p *= k; q = 1 / (k - 1100)",
+        "p *= k; if (k == 7) p *= 1.5",
+        *[f"if (k < 5) p *= 2^{GATHERED_BITS} + {offset}" for offset in around(0)],
+        f"if (k == 9) p *= 7^{2 * LONG_DIGITS} else p *= k",
+    ],
+)
+def test_running_products(body):
+    loop = f"for (k = 1; k < 1200; k++) {{ {body} }}"
+    show = "length(p); p % 1000003; q; k"
+    agree(f"p = 3; {loop}\n{show}\ndefine f(p) {{ {loop}; return p }}\np = f(-2)\n{show}")
+
+
+def test_a_running_product_is_refused_at_the_round_that_passes_the_limit():
+    program = f"p = 10^{MAX_DIGITS - 6}\nfor (k = 0; k < 9; k++) p *= 10\nk; length(p)"
+    assert run_at(COMPILED, program)[0] == f"5\n{MAX_DIGITS}\n"
