@@ -29,13 +29,11 @@ async function main(): Promise<void> {
     output: (pieces) => transcript.output(pieces),
     reading: () => calculator.asked(),
     lost: () => calculator.lost(),
-    progress(fraction) {
-      status.setProgress(fraction);
-      // Only now, so that the service worker finds the files in the browser's cache.
-      if (fraction === 1) keepForOffline();
-    },
+    progress: (fraction) => status.setProgress(fraction),
   });
-  engine.ready().catch(() => {}); // an early start; the calculator tries again, and reports a failure
+  // An early start; the calculator tries again, and reports a failure. The service worker comes after,
+  // when it finds the files in the browser's cache and takes no time from the start.
+  engine.ready().then(keepForOffline, keepForOffline);
   const noReloadComing = takeWaitingDeployment();
   const opening = Database.open(
     (problem) => notify("storage", problem),
