@@ -69,20 +69,21 @@ class Benchmark:
             {"BusyBox": ["busybox", "bc"]} if shutil.which("busybox") and not self.options.no_busybox else {}
         )
         peers |= {other: shlex.split(other) for other in self.options.bc}
-        table("Program", "GNU bc, s", "Target", "Chromium", "Command", *peers, "Peak MB, in that order")
+        table("Program", "GNU bc, s", "Target", "New tab", "Warm tab", "Command", *peers, "Peak MB")
         for program in suite.PROGRAMS:
             if self.options.only and program.name not in self.options.only:
                 continue
             gnu = native([self.options.gnu, *program.args], program.text, self.repeats)
             ours = [
-                self.browser.measure(program.text, program.args, self.repeats),
+                *self.browser.measure_new_and_warm(program.text, program.args, self.repeats),
                 native([self.command, *program.args], program.text, self.repeats),
             ]
             others = [native([*peer, *program.args], program.text, 1) for peer in peers.values()]
             cells = [self.speed_up(gnu, one, True) for one in ours]
             cells += [self.speed_up(gnu, one, False) for one in others]
-            cells[0] += "" if gnu.seconds / ours[0].seconds >= program.target else " (short)"
-            sizes = " / ".join(map(size, [gnu, *ours, *others]))
+            for tab in (0, 1):
+                cells[tab] += "" if gnu.seconds / ours[tab].seconds >= program.target else " (short)"
+            sizes = " / ".join(map(size, [gnu, ours[0], ours[2], *others]))
             row(program.name, figure(gnu.seconds), f"{program.target}×", *cells, sizes)
 
     def long(self):

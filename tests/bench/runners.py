@@ -14,6 +14,8 @@ from tests.browsers import BrowserBc
 # A child's own peak is only to be had from a small parent: Linux carries ours over to it.
 GNU_TIME = "/usr/bin/time"
 TIMEOUT = 120
+# Chromium optimises WebAssembly in the background, once it has seen which parts are busy.
+WARM_UP_SECONDS = 2
 
 
 @dataclass
@@ -66,11 +68,22 @@ class InChromium:
 
     def measure(self, text, args, repeats):
         with self.fresh() as bc:
-            results = [bc.run(text, args=list(args)) for _ in range(repeats)]
-            outputs = {result["stdout"] + result["stderr"] for result in results}
-            return Measurement(
-                median(result["seconds"] for result in results), self._peak(), "\n".join(sorted(outputs))
-            )
+            return self._runs(bc, text, args, repeats)
+
+    def measure_new_and_warm(self, text, args, repeats):
+        with self.fresh() as bc:
+            end = time.monotonic() + WARM_UP_SECONDS
+            new = self._runs(bc, text, args, repeats)
+            while time.monotonic() < end:
+                bc.run(text, args=list(args))
+            return new, self._runs(bc, text, args, repeats)
+
+    def _runs(self, bc, text, args, repeats):
+        results = [bc.run(text, args=list(args)) for _ in range(repeats)]
+        outputs = {result["stdout"] + result["stderr"] for result in results}
+        return Measurement(
+            median(result["seconds"] for result in results), self._peak(), "\n".join(sorted(outputs))
+        )
 
     def _peak(self):
         """The peak resident size of the tab's process, where Linux tells it."""
