@@ -162,6 +162,8 @@ class Lexer:
             text = text.replace("\r", "\n")
         found = _TOKEN.findall(text)
         tokens = [t if t[0] == '"' else t.replace("\\\n", "") for t in found if not t.startswith(_NOT_TOKENS)]
+        if tokens[-1:] != [NEWLINE]:  # at the end of input, a stray backslash took it for a continuation
+            tokens.append(NEWLINE)
         line = Line(*self._start, text, tokens)
         line.has_remark = len(found) > 1 and found[-2].startswith("#")
         return line

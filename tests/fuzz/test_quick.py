@@ -1,6 +1,7 @@
 """Short, seeded runs against the properties in target.py."""
 
 import random
+from itertools import product
 
 from hypothesis import given
 
@@ -12,6 +13,11 @@ from tests.fuzz.target import TOKENS, exercise, samples
 @given(files())
 def test_programs_from_the_grammar(data):
     exercise(data)
+
+
+def test_every_short_ending_of_marks_that_join_lines():
+    for marks in product(["\\", "\n", '"', "/*", "#", "1", "\r"], repeat=4):
+        exercise("".join(marks).encode())
 
 
 def test_damaged_programs():
