@@ -113,7 +113,8 @@ class Lexer:
         if not self._pieces:
             return None
         if not self._open:
-            self._pieces[-1] = self._pieces[-1].removesuffix("\\\n") + "\n"
+            # The space keeps a second backslash from continuing the line in its turn.
+            self._pieces[-1] = self._pieces[-1].removesuffix("\\\n") + " \n"
             return self._join(cr_ends_lines=False), ""
         # The line is cut so that its opening mark is the last token but one; the rest is only for show.
         what = "comment" if self._open == "/*" else "string"
@@ -162,7 +163,7 @@ class Lexer:
             text = text.replace("\r", "\n")
         found = _TOKEN.findall(text)
         tokens = [t if t[0] == '"' else t.replace("\\\n", "") for t in found if not t.startswith(_NOT_TOKENS)]
-        if tokens[-1:] != [NEWLINE]:  # at the end of input, a stray backslash took it for a continuation
+        if tokens[-1:] != [NEWLINE]:  # cut short after a stray backslash, which then continues it
             tokens.append(NEWLINE)
         line = Line(*self._start, text, tokens)
         line.has_remark = len(found) > 1 and found[-2].startswith("#")

@@ -45,3 +45,10 @@ def test_scientific_notation_needs_base_ten():
     result = bcweb.run("ibase = 16\n1e3\nibase = A\n1e3")
     assert result.stdout == "1000\n"
     assert "needs ibase to be ten" in result.stderr
+
+
+def test_backslashes_at_the_end_of_input():
+    assert bcweb.run("1\n2\\\n").stdout == "1\n2\n"
+    stray = bcweb.run("1\n2\\\\\n")
+    assert stray.stdout == "1\n"
+    assert stray.stderr.startswith("(standard_in):2:2: ")
