@@ -31,10 +31,11 @@ async function main(): Promise<void> {
     lost: () => calculator.lost(),
     progress: (fraction) => status.setProgress(fraction),
   });
+  // Nothing is fetched before this: a service worker that is busy does not make way for a new one.
+  const noReloadComing = takeWaitingDeployment();
   // An early start; the calculator tries again, and reports a failure. The service worker comes after,
   // when it finds the files in the browser's cache and takes no time from the start.
-  engine.ready().then(keepForOffline, keepForOffline);
-  const noReloadComing = takeWaitingDeployment();
+  noReloadComing.then(() => engine.ready()).then(keepForOffline, keepForOffline);
   const opening = Database.open(
     (problem) => notify("storage", problem),
     (what) => notify(what, `Storage is damaged: ${what} could not be read. The rest was loaded.`),

@@ -5,29 +5,51 @@ import { notify } from "./notices.ts";
 
 const SITE = new URL(".", location.href);
 const PATIENCE_MS = 3000;
+const NUDGE_MS = 300;
 
 /** Moves to a deployment that is waiting, before any work has begun. Resolves only if no reload comes. */
 export async function takeWaitingDeployment(): Promise<void> {
-  let hasTime = true;
-  const take = async () => {
-    const registration = await navigator.serviceWorker.getRegistration();
-    const waiting = registration?.scope === SITE.href && registration.waiting;
-    if (!waiting || !hasTime) return;
-    waiting.onstatechange = () => hasTime && waiting.state === "activated" && reload();
-    const { port1, port2 } = new MessageChannel();
-    waiting.postMessage("take over", [port2]);
-    await new Promise<void>((refused) => {
-      port1.onmessage = ({ data: granted }) => granted || refused();
-    });
-  };
-  const { promise: late, resolve } = Promise.withResolvers<void>();
-  const timer = setTimeout(resolve, PATIENCE_MS);
-  const reload = () => {
-    clearTimeout(timer);
-    location.reload();
-  };
-  await Promise.race([take().catch(() => {}), late]);
-  hasTime = false;
+  if (!isControlled()) return; // then this page came from the server
+  const registration = await inTime(navigator.serviceWorker.getRegistration());
+  const waiting = registration?.scope === SITE.href && registration.waiting;
+  if (!waiting) return;
+  const { port1, port2 } = new MessageChannel();
+  const granted = new Promise<boolean>((resolve) => {
+    port1.onmessage = ({ data }) => resolve(data);
+  });
+  waiting.postMessage("take over", [port2]);
+  if (!(await inTime(granted))) return;
+  const deadline = Date.now() + 2 * PATIENCE_MS;
+  while (waiting.state === "installed" && Date.now() < deadline) await nudge();
+  if (waiting.state === "installed") return;
+  location.reload();
+  await new Promise(() => {});
+}
+
+/**
+ * Chromium can miss the moment at which the old service worker falls idle, and looks again only when a
+ * page or a worker is loaded. That load may be lost in the change, so it is one that nothing needs.
+ */
+async function nudge(): Promise<void> {
+  const worker = new Worker(new URL("bc.js", SITE), { type: "module" });
+  await pause(NUDGE_MS);
+  worker.terminate();
+}
+
+function isControlled(): boolean {
+  try {
+    return Boolean(navigator.serviceWorker.controller);
+  } catch {
+    return false; // plain http, or a sandboxed frame
+  }
+}
+
+function inTime<Value>(promise: Promise<Value>): Promise<Value | undefined> {
+  return Promise.race([promise.catch(() => undefined), pause(PATIENCE_MS)]);
+}
+
+function pause(milliseconds: number): Promise<undefined> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
 export async function keepForOffline(): Promise<void> {
