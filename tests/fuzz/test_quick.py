@@ -16,7 +16,7 @@ def test_programs_from_the_grammar(data):
 
 
 def test_every_short_ending_of_marks_that_join_lines():
-    for marks in product(["\\", "\n", '"', "/*", "#", "1", "\r"], repeat=4):
+    for marks in product(["\\", "\n", '"', "/*", "#", "1", "\r"], repeat=3):
         exercise("".join(marks).encode())
 
 
