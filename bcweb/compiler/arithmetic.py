@@ -157,13 +157,13 @@ class Arithmetic:
     def _power(self, a: Value, b: Value, kind: Kind | None, at: Place) -> Value:
         values, writer = self._values, self._writer
         n = inline_exponent(b.constant)
-        if kind and kind.high and n == 2:
+        if kind and n == 2:
             a = values.simple(a)
             return self.binary("*", a, a, at)
         if kind and n:
             self.held_operations += bool(kind.high)
             a = values.simple(a)
-            inline = f"{a.text} * {a.text}" if n == 2 else f"{a.text} ** {n}"
+            inline = f"{a.text} ** {n}"
             exact = writer.temporary(_choice(inline, self._is_short(a), f"whole_power({a.text}, {n}, 0)"), at)
             result = self._cut(Value(exact, kind, a.never_negative or n % 2 == 0), a.high * n)
             return result.scaled_as(f"min({a.scale} * {n}, {kind.high})", a)

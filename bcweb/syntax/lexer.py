@@ -26,6 +26,8 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _NOT_TOKENS = ("/*", "#", "\\\n")
+# Ends a line that is cut short. The space keeps a stray backslash from continuing it.
+_CUT = " \n"
 
 
 class Line:
@@ -113,16 +115,15 @@ class Lexer:
         if not self._pieces:
             return None
         if not self._open:
-            # The space keeps a second backslash from continuing the line in its turn.
-            self._pieces[-1] = self._pieces[-1].removesuffix("\\\n") + " \n"
+            self._pieces[-1] = self._pieces[-1].removesuffix("\\\n") + _CUT
             return self._join(cr_ends_lines=False), ""
         # The line is cut so that its opening mark is the last token but one; the rest is only for show.
         what = "comment" if self._open == "/*" else "string"
         rest = "".join(self._pieces[self._opened_at :]).replace("\r", "\n").partition("\n")[0]
-        self._pieces[self._opened_at :] = ["\n"]
+        self._pieces[self._opened_at :] = [_CUT]
         self._open = ""
         line = self._join(cr_ends_lines=False)
-        line.text = line.text[:-1] + rest + "\n"
+        line.text = line.text.removesuffix(_CUT) + rest + "\n"
         return line, what
 
     def _gather(self, text: str) -> bool:
@@ -163,8 +164,6 @@ class Lexer:
             text = text.replace("\r", "\n")
         found = _TOKEN.findall(text)
         tokens = [t if t[0] == '"' else t.replace("\\\n", "") for t in found if not t.startswith(_NOT_TOKENS)]
-        if tokens[-1:] != [NEWLINE]:  # cut short after a stray backslash, which then continues it
-            tokens.append(NEWLINE)
         line = Line(*self._start, text, tokens)
         line.has_remark = len(found) > 1 and found[-2].startswith("#")
         return line
