@@ -4,6 +4,7 @@ import { type Engine, WorkerLost } from "../engine.ts";
 import type { BcSettings, Records, Status } from "../protocol.ts";
 import type { Session } from "../storage/session.ts";
 import { recall, remember } from "../storage/tab.ts";
+import { pause } from "../timing.ts";
 import type { StatusView } from "./status.ts";
 import type { Transcript } from "./transcript.ts";
 
@@ -200,8 +201,5 @@ export class Calculator {
 }
 
 function patiently(...saves: Promise<void>[]): Promise<unknown> {
-  return Promise.race([
-    Promise.all(saves),
-    new Promise((resolve) => setTimeout(resolve, SAVING_PATIENCE_MS)),
-  ]);
+  return Promise.race([Promise.all(saves), pause(SAVING_PATIENCE_MS)]);
 }

@@ -1,5 +1,6 @@
 /** The service worker, as the page sees it. */
 
+import { pause, within } from "../timing.ts";
 import { button, byId } from "./dom.ts";
 import { notify } from "./notices.ts";
 
@@ -10,7 +11,7 @@ const NUDGE_MS = 300;
 /** Moves to a deployment that is waiting, before any work has begun. Resolves only if no reload comes. */
 export async function takeWaitingDeployment(): Promise<void> {
   if (!isControlled()) return; // then this page came from the server
-  const registration = await inTime(navigator.serviceWorker.getRegistration());
+  const registration = await within(PATIENCE_MS, navigator.serviceWorker.getRegistration());
   const waiting = registration?.scope === SITE.href && registration.waiting;
   if (!waiting) return;
   const { port1, port2 } = new MessageChannel();
@@ -18,7 +19,7 @@ export async function takeWaitingDeployment(): Promise<void> {
     port1.onmessage = ({ data }) => resolve(data);
   });
   waiting.postMessage("take over", [port2]);
-  if (!(await inTime(granted))) return;
+  if (!(await within(PATIENCE_MS, granted))) return;
   const deadline = Date.now() + 2 * PATIENCE_MS;
   while (waiting.state === "installed" && Date.now() < deadline) await nudge();
   if (waiting.state === "installed") return;
@@ -42,14 +43,6 @@ function isControlled(): boolean {
   } catch {
     return false; // plain http, or a sandboxed frame
   }
-}
-
-function inTime<Value>(promise: Promise<Value>): Promise<Value | undefined> {
-  return Promise.race([promise.catch(() => undefined), pause(PATIENCE_MS)]);
-}
-
-function pause(milliseconds: number): Promise<undefined> {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
 
 export async function keepForOffline(): Promise<void> {

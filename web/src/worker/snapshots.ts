@@ -1,6 +1,7 @@
 /** Keeps Python's memory as it is after start-up, which later visits load instead. It is only a cache. */
 
 import { deleteDB, openDB } from "idb";
+import { within } from "../timing.ts";
 
 const NAME = `bcweb-runtime:${new URL("..", import.meta.url).pathname}`;
 const STORE = "snapshots";
@@ -19,8 +20,7 @@ export async function loadSnapshot(): Promise<Uint8Array | undefined> {
     const blob: Blob | undefined = await (await open()).get(STORE, RUNTIME.folder);
     return blob && new Uint8Array(await blob.arrayBuffer());
   };
-  const late = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS));
-  return Promise.race([read().catch(() => undefined), late]);
+  return within(PATIENCE_MS, read());
 }
 
 export async function saveSnapshot(snapshot: Uint8Array): Promise<void> {
