@@ -198,7 +198,8 @@ def test_a_new_deployment_comes_whole_and_never_during_work(stranger, tmp_path):
 
         tab.enter("x = read()", then="reading")
         deploy(tmp_path, "second")
-        tab.page.evaluate(update)
+        # The browser looks for updates too: a call may join its look at the broken one.
+        assert any(tab.page.evaluate(update) for _ in range(3))
         expect(tab.notices).to_contain_text("A new version is ready")
         other = Tab(tab.page.context.new_page()).open(server.url)
         assert other.page.title() == "first"
