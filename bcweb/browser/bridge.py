@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import json
 import signal
-from _thread import interrupt_main
 from collections.abc import Callable
 from typing import Any
 
 from bcweb import caches
 from bcweb.browser.console import Console, Reply, apply_environment
 from bcweb.browser.link import Link, StreamingHost
+from bcweb.browser.suspension import Suspension
 from bcweb.command import execute
 from bcweb.settings import Settings
 from bcweb.syntax.decoding import decode
@@ -20,12 +20,17 @@ TICK = 10
 
 
 class Bridge:
-    def __init__(self, link: Link) -> None:
+    def __init__(self, link: Link, suspension: Suspension) -> None:
         self._link = link
+        self._suspension = suspension
         self._console: Console | None = None
 
     def handle(self, request: str) -> str:
-        return json.dumps(self._reply(json.loads(request)))
+        try:
+            self._suspension.possible = True
+            return json.dumps(self._reply(json.loads(request)))
+        finally:
+            self._suspension.possible = False
 
     @staticmethod
     def decode(data: Any) -> str:
@@ -63,12 +68,8 @@ def connect(worker: Any, wait: Callable[[Any], Any] | None = None) -> Bridge:
     """`worker` has write, report, ask and pause. `wait` blocks on a promise, where the browser can."""
     # A session takes SIGINT while it runs a program. Anywhere else there is nothing to stop.
     signal.signal(signal.SIGINT, lambda *_: None)
+    suspension = Suspension(wait, worker.pause)
     if wait is None:
-        return Bridge(Link(worker.write, worker.report, None))
-
-    def tick(*_: object) -> None:
-        if wait(worker.pause()):
-            interrupt_main()
-
-    signal.signal(TICK, tick)
-    return Bridge(Link(worker.write, worker.report, lambda: wait(worker.ask())))
+        return Bridge(Link(worker.write, worker.report, None), suspension)
+    signal.signal(TICK, suspension.tick)
+    return Bridge(Link(worker.write, worker.report, lambda: suspension.wait_for(worker.ask)), suspension)

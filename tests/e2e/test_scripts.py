@@ -43,6 +43,14 @@ def test_files_in_any_encoding(tab):
         assert tab.text("stdout") == expected
 
 
+def test_opening_a_file_leaves_a_waiting_program_alone(tab):
+    tab.enter("read() + 1", then="reading")
+    tab.page.wait_for_timeout(100)  # a tick is now due
+    tab.open_file("long.bc", b"x = 1 # \x93\n" * 20_000)
+    assert tab.enter("41") == "42\n"
+    assert not tab.text("note")
+
+
 def test_dropped_files_open_and_do_not_run(tab):
     def drop(name, content):
         files = tab.page.evaluate_handle(
