@@ -91,26 +91,58 @@ def test_the_policy_allows_only_the_sites_own_files(stranger, site):
     assert blocked == ["connect-src", "script-src-elem"]
 
 
+class CachedForEver(Handler):
+    def end_headers(self):
+        self.send_header("Cache-Control", "max-age=31536000")
+        super().end_headers()
+
+
+def deploy_damaged(folder, pattern, content):
+    """A deployment in which one file is missing or has other content. Returns what mends it."""
+    shutil.copytree(DIST, folder, dirs_exist_ok=True)
+    (path,) = folder.rglob(pattern)
+    whole = path.rename(folder / "set-aside")
+    if content:
+        path.write_bytes(content)
+    return lambda: whole.replace(path)
+
+
 @pytest.mark.parametrize(
     ("pattern", "content", "reason"),
     [
         ("*.wasm", None, "404 for pyodide.asm.wasm"),
         ("python_stdlib.zip", b"<p>Sign in", "python_stdlib.zip arrived incomplete"),
-        ("pyodide.asm.js", None, "pyodide.asm.js could not be loaded"),
+        ("pyodide.asm.js", b"var cut = (", "pyodide.asm.js could not be loaded"),
         ("worker-*.js", None, "could not be loaded as a script"),
     ],
 )
-def test_a_runtime_that_cannot_load_is_explained(stranger, tmp_path, pattern, content, reason):
-    shutil.copytree(DIST, tmp_path, dirs_exist_ok=True)
-    (path,) = tmp_path.rglob(pattern)
-    path.write_bytes(content) if content else path.unlink()
-    with Server(tmp_path) as server:
+def test_a_runtime_that_cannot_load_is_explained_and_loads_once_mended(
+    stranger, tmp_path, pattern, content, reason
+):
+    mend = deploy_damaged(tmp_path, pattern, content)
+    with Server(tmp_path, CachedForEver) as server:
         tab = stranger()
         tab.page.goto(server.url)
         assert reason in tab.until("halted").text("note")
-        if pattern == "*.wasm":
-            shutil.copytree(DIST, tmp_path, dirs_exist_ok=True)
-            assert tab.click("Restart").until("ready").enter("1+1") == "2\n"
+        mend()
+        tab.click("Restart")
+        expect(tab.page.get_by_role("progressbar")).to_be_visible()
+        assert tab.until("ready").enter("1+1") == "2\n"
+
+
+def test_a_half_uploaded_file_in_the_browsers_cache_does_not_block_saving_for_offline(stranger, tmp_path):
+    install = """async () => {
+        const worker = (await navigator.serviceWorker.register("service-worker.js")).installing;
+        await new Promise((done) => worker.addEventListener("statechange", done));
+        return worker.state !== "redundant";
+    }"""
+    mend = deploy_damaged(tmp_path, "python_stdlib.zip", b"PK")
+    with Server(tmp_path, CachedForEver) as server:
+        page = stranger().page
+        page.goto(server.url + "blank.html")
+        assert not page.evaluate(install)
+        mend()
+        assert page.evaluate(install)
 
 
 def test_typing_during_a_slow_download_from_a_host_that_knows_no_wasm(stranger):

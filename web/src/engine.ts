@@ -15,7 +15,7 @@ export interface Listener {
 
 export class WorkerLost extends Error {
   constructor(
-    readonly kind: "retry" | "load" | "crash" | "silence" | "closed",
+    readonly kind: "load" | "crash" | "silence" | "closed",
     message: string,
   ) {
     super(message);
@@ -41,12 +41,15 @@ export class Engine {
     private readonly listener: Listener,
   ) {}
 
-  /** Starts a worker unless there is one, and resolves when it can take requests. */
+  /**
+   * Starts a worker unless there is one, and resolves when it can take requests. A start may fail over a
+   * damaged snapshot or a bad copy of a file in the browser's cache, so a second one does without them.
+   */
   async ready(): Promise<void> {
     this.#connection ??= this.#connect();
     await this.#connection.booted.promise.catch((error: WorkerLost) => {
-      if (error.kind !== "retry") throw error;
-      this.#connection ??= this.#connect();
+      if (error.kind !== "load") throw error;
+      this.#connection ??= this.#connect({ afresh: true });
       return this.#connection.booted.promise;
     });
   }
@@ -81,9 +84,10 @@ export class Engine {
     this.#lose(new WorkerLost("closed", "bc was closed"));
   }
 
-  #connect(): Connection {
+  #connect({ afresh } = { afresh: false }): Connection {
     const address = new URL(WORKER_PATH, this.site);
-    const worker = new Worker(address, { type: "module" });
+    if (afresh) address.search = String(Date.now()); // an address that no cache has
+    const worker = new Worker(address, { type: "module", name: afresh ? "afresh" : "" });
     const connection: Connection = { worker, booted: Promise.withResolvers() };
     worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
       if (connection === this.#connection) this.#receive(connection, data);
@@ -124,10 +128,8 @@ export class Engine {
         this.#calls.get(message.id)?.resolve(message.value);
         this.#calls.delete(message.id);
         break;
-      case "died": {
-        const kind = connection.canSuspend !== undefined ? "crash" : message.retry ? "retry" : "load";
-        this.#lose(new WorkerLost(kind, message.reason));
-      }
+      case "died":
+        this.#lose(new WorkerLost(connection.canSuspend === undefined ? "load" : "crash", message.reason));
     }
   }
 

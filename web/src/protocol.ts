@@ -75,4 +75,4 @@ export type FromWorker =
   /** Sent again and again between a stop and its reply, to show that the worker is alive. */
   | { type: "stopping" }
   | { type: "reply"; id: number; value: unknown }
-  | { type: "died"; reason: string; retry?: boolean };
+  | { type: "died"; reason: string };

@@ -131,6 +131,7 @@ export class Calculator {
 
   async #open(page: Surroundings): Promise<void> {
     const { session, transcript } = page;
+    if (this.view.state === "halted") this.view.setState("loading");
     if (this.#needs === "reset") {
       this.#needs = "start";
       await patiently(session.clearState(), transcript.note("Reset. This is a fresh bc."));

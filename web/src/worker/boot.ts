@@ -7,9 +7,6 @@ import { addressOf, Downloads } from "./downloads.ts";
 import INSTALL from "./install.py";
 import { dropSnapshot, loadSnapshot, saveSnapshot } from "./snapshots.ts";
 
-/** The snapshot would not load and is now gone, so another worker will do better. */
-export class BadSnapshot extends Error {}
-
 type CreateModule = NonNullable<PyodideConfig["createPyodideModule"]>;
 
 export interface Python {
@@ -18,10 +15,15 @@ export interface Python {
 }
 
 /** `poll` gives Python its signals, and `host` has the functions that bcweb.browser.bridge calls. */
-export async function boot(canSuspend: boolean, poll: () => number, host: object): Promise<Python> {
+export async function boot(
+  canSuspend: boolean,
+  afresh: boolean,
+  poll: () => number,
+  host: object,
+): Promise<Python> {
   if (typeof WebAssembly !== "object") throw new Error("this browser has WebAssembly switched off");
-  const downloads = new Downloads();
-  const pyodide = await Promise.race([load(downloads, poll), downloads.failure]);
+  const downloads = new Downloads(afresh);
+  const pyodide = await Promise.race([load(downloads, afresh, poll), downloads.failure]);
   const wait = canSuspend ? pyodide.pyimport("pyodide.ffi.run_sync") : undefined;
   const bridge = pyodide.pyimport("bcweb.browser.bridge").connect(host, wait);
   const handle: PyCallable = bridge.handle.copy();
@@ -35,11 +37,11 @@ export async function boot(canSuspend: boolean, poll: () => number, host: object
   };
 }
 
-async function load(downloads: Downloads, poll: () => number): Promise<PyodideAPI> {
+async function load(downloads: Downloads, afresh: boolean, poll: () => number): Promise<PyodideAPI> {
   const [loader, module, snapshot] = await Promise.all([
     downloads.script<{ loadPyodide: typeof loadPyodide }>("loader"),
     downloads.script<{ default: CreateModule }>("module"),
-    loadSnapshot(),
+    afresh ? dropSnapshot() : loadSnapshot(),
   ]);
   const config = {
     indexURL: new URL(".", addressOf("wasm")).href,
@@ -49,16 +51,11 @@ async function load(downloads: Downloads, poll: () => number): Promise<PyodideAP
   } as PyodideConfig;
   if (!snapshot)
     return install(await loader.loadPyodide({ ...config, _makeSnapshot: true } as PyodideConfig), downloads);
-  try {
-    return await loader.loadPyodide({
-      ...config,
-      _loadSnapshot: snapshot,
-      _snapshotDeserializer: () => null,
-    } as PyodideConfig);
-  } catch {
-    await dropSnapshot();
-    throw new BadSnapshot();
-  }
+  return loader.loadPyodide({
+    ...config,
+    _loadSnapshot: snapshot,
+    _snapshotDeserializer: () => null,
+  } as PyodideConfig);
 }
 
 /** Replaces the import that reads the interrupt buffer. A buffer with a getter made arithmetic 4 times slower. */

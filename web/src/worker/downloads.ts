@@ -8,9 +8,18 @@
 import { post } from "./outbox.ts";
 
 const folder = new URL(`../${RUNTIME.folder}/`, import.meta.url);
+/** Kept from before Pyodide is given another. */
+const fetchFromSite = fetch.bind(self);
 
 export function addressOf(file: RuntimeFile): string {
   return new URL(RUNTIME.files[file].name, folder).href;
+}
+
+/** For scripts, which cannot be asked for past the cache. A failure shows when the script is loaded. */
+async function replaceCached(address: string): Promise<void> {
+  await fetchFromSite(address, { cache: "reload" })
+    .then((response) => response.blob())
+    .catch(() => {});
 }
 
 export class Downloads {
@@ -22,7 +31,8 @@ export class Downloads {
   #percent = -1;
   #total = Object.values(RUNTIME.files).reduce((sum, file) => sum + file.size, 0);
 
-  constructor() {
+  /** With `afresh`, every file comes from the server and replaces its copy in the browser's cache. */
+  constructor(private readonly afresh: boolean) {
     const { promise, reject } = Promise.withResolvers<never>();
     this.failure = promise;
     this.#fail = reject;
@@ -31,6 +41,7 @@ export class Downloads {
       response.catch(reject);
       this.#responses.set(addressOf(file), response);
     }
+    if (afresh) replaceCached(location.pathname);
     this.#takeOverForPyodide();
   }
 
@@ -39,6 +50,7 @@ export class Downloads {
   }
 
   async script<Exports>(file: RuntimeFile): Promise<Exports> {
+    if (this.afresh) await replaceCached(addressOf(file));
     const exports = await import(addressOf(file)).catch(() => {
       throw new Error(`${RUNTIME.files[file].name} could not be loaded as a script`);
     });
@@ -48,7 +60,8 @@ export class Downloads {
 
   async #download(file: RuntimeFile): Promise<Response> {
     const { name } = RUNTIME.files[file];
-    const response = await fetch(addressOf(file)).catch(() => {
+    const cache = this.afresh ? "reload" : "default";
+    const response = await fetchFromSite(addressOf(file), { cache }).catch(() => {
       throw new Error(`${name} could not be downloaded`);
     });
     if (!response.ok) throw new Error(`the server answered ${response.status} for ${name}`);

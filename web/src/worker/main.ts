@@ -2,12 +2,14 @@
 
 import type { PyBuffer } from "pyodide/ffi";
 import type { Diagnostic, Request, ToWorker } from "../protocol.ts";
-import { BadSnapshot, boot, type Python } from "./boot.ts";
+import { boot, type Python } from "./boot.ts";
 import { Heartbeat } from "./heartbeat.ts";
 import { Outbox, post } from "./outbox.ts";
 
 /** With JavaScript Promise Integration, Python can wait for a promise in the middle of a program. */
 const canSuspend = typeof WebAssembly === "object" && "Suspending" in WebAssembly;
+/** Set by Engine.ready after a start that failed. */
+const afresh = self.name === "afresh";
 const outbox = new Outbox();
 const heartbeat = new Heartbeat(outbox, canSuspend);
 let question: PromiseWithResolvers<string | undefined> | null = null;
@@ -32,7 +34,7 @@ function write(text: string | PyBuffer): void {
 }
 
 async function start(): Promise<Python> {
-  const python = await boot(canSuspend, heartbeat.poll, {
+  const python = await boot(canSuspend, afresh, heartbeat.poll, {
     write,
     report: (json: string) => outbox.add(JSON.parse(json) as Diagnostic),
     ask,
@@ -58,11 +60,7 @@ async function answer(request: Request, flag: string | null): Promise<unknown> {
 function die(error: unknown): void {
   outbox.flush();
   const lines = String(error instanceof Error ? error.message : error).trim();
-  post({
-    type: "died",
-    reason: lines.slice(lines.lastIndexOf("\n") + 1).slice(0, 300),
-    retry: error instanceof BadSnapshot,
-  });
+  post({ type: "died", reason: lines.slice(lines.lastIndexOf("\n") + 1).slice(0, 300) });
 }
 
 const started = start();

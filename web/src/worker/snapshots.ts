@@ -36,6 +36,6 @@ export async function saveSnapshot(snapshot: Uint8Array): Promise<void> {
   ]);
 }
 
-export function dropSnapshot(): Promise<void> {
-  return deleteDB(NAME);
+export async function dropSnapshot(): Promise<undefined> {
+  await within(PATIENCE_MS, deleteDB(NAME));
 }
