@@ -9,6 +9,7 @@ import subprocess
 import sys
 import threading
 import zipfile
+from contextlib import contextmanager
 
 import pytest
 from playwright.sync_api import expect
@@ -97,14 +98,18 @@ class CachedForEver(Handler):
         super().end_headers()
 
 
-def deploy_damaged(folder, pattern, content):
-    """A deployment in which one file is missing or has other content. Returns what mends it."""
+@contextmanager
+def damaged_site(folder, page, pattern, content):
+    """One file is missing or has other content, as the browser has noted. Gives the address and a repair."""
     shutil.copytree(DIST, folder, dirs_exist_ok=True)
     (path,) = folder.rglob(pattern)
     whole = path.rename(folder / "set-aside")
     if content:
         path.write_bytes(content)
-    return lambda: whole.replace(path)
+    with Server(folder, CachedForEver) as server:
+        page.goto(server.url + "blank.html")
+        page.evaluate("async (file) => (await fetch(file)).text()", path.relative_to(folder).as_posix())
+        yield server.url, lambda: whole.replace(path)
 
 
 @pytest.mark.parametrize(
@@ -119,10 +124,9 @@ def deploy_damaged(folder, pattern, content):
 def test_a_runtime_that_cannot_load_is_explained_and_loads_once_mended(
     stranger, tmp_path, pattern, content, reason
 ):
-    mend = deploy_damaged(tmp_path, pattern, content)
-    with Server(tmp_path, CachedForEver) as server:
-        tab = stranger()
-        tab.page.goto(server.url)
+    tab = stranger()
+    with damaged_site(tmp_path, tab.page, pattern, content) as (site, mend):
+        tab.page.goto(site)
         assert reason in tab.until("halted").text("note")
         mend()
         tab.click("Restart")
@@ -136,10 +140,8 @@ def test_a_half_uploaded_file_in_the_browsers_cache_does_not_block_saving_for_of
         await new Promise((done) => worker.addEventListener("statechange", done));
         return worker.state !== "redundant";
     }"""
-    mend = deploy_damaged(tmp_path, "python_stdlib.zip", b"PK")
-    with Server(tmp_path, CachedForEver) as server:
-        page = stranger().page
-        page.goto(server.url + "blank.html")
+    page = stranger().page
+    with damaged_site(tmp_path, page, "python_stdlib.zip", b"PK") as (_, mend):
         assert not page.evaluate(install)
         mend()
         assert page.evaluate(install)
