@@ -54,8 +54,14 @@ def warm_context(browser):
     return browser.new_context(permissions=CLIPBOARD)
 
 
+@pytest.fixture(scope="session")
+def caretaker(warm_context):
+    """Empties storage between tests. It also keeps the window open: a new one costs Chromium a second."""
+    return warm_context.new_page()
+
+
 @pytest.fixture
-def new_tab(warm_context, site):
+def new_tab(warm_context, caretaker, site):
     """Opens tabs that share storage. It starts empty, and no script error may occur."""
     errors, visited = [], {site}
 
@@ -68,17 +74,16 @@ def new_tab(warm_context, site):
 
     yield open_tab
     for page in warm_context.pages:
-        page.close()
-    page = warm_context.new_page()
+        if page is not caretaker:
+            page.close()
     for origin in visited:
-        page.goto(origin + "blank.html")
-        page.evaluate(
+        caretaker.goto(origin + "blank.html")
+        caretaker.evaluate(
             """() => new Promise((done) => {
                 localStorage.clear();
                 indexedDB.deleteDatabase("bcweb:/").onsuccess = done;
             })"""
         )
-    page.close()
     assert not errors
 
 
